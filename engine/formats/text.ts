@@ -1,0 +1,33 @@
+import { SpindriftError } from '../problem.ts';
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** A byte-order mark settles it. Without one, UTF-16 shows as a zero in one of the first two bytes. */
+function detectEncoding(bytes: Uint8Array): Encoding {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if (bytes.length >= 2 && first !== 0 && second === 0) return 'utf-16le';
+  if (bytes.length >= 2 && first === 0 && second !== 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** The line and column, from 1, of an offset into a text. */
+export function positionAt(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+/** Decodes UTF-8 or UTF-16 and drops a byte-order mark. A legacy code page is ambiguous, so it is refused. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = detectEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const lenient = new TextDecoder(encoding).decode(bytes);
+    throw new SpindriftError(
+      `This is not valid ${encoding.toUpperCase()} text. If it is in a legacy code page, save it as UTF-8.`,
+      positionAt(lenient, lenient.indexOf('\ufffd')),
+    );
+  }
+}

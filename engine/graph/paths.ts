@@ -1,0 +1,36 @@
+// The file paths that a graph holds.
+import type { InputPort } from './declare/ports.ts';
+
+/** Puts a frame's number in place of each run of `#`, padded to its length. */
+export function pathAtFrame(pattern: string, frame: number): string {
+  const digits = String(Math.abs(frame));
+  return pattern.replace(/#+/g, (run) => (frame < 0 ? '-' : '') + digits.padStart(run.length, '0'));
+}
+
+/** A relative path with forward slashes and no `.` parts, whose `..` parts are all at its start. */
+export function normalizePath(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split(/[\\/]/)) {
+    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
+    else if (part !== '' && part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+export function isAbsolutePath(path: string): boolean {
+  return /^([\\/]|[a-z]:)/i.test(path);
+}
+
+/** Why a path does not fit its port, as the rest of a sentence that begins with the port's name. */
+export function pathFault(port: InputPort, path: string): string | undefined {
+  if (/\p{Cc}/u.test(path)) return 'holds a control character. In a path, write / for a backslash.';
+  if (port.access !== 'write') return undefined;
+  if (isAbsolutePath(path) || normalizePath(path).split('/')[0] === '..') {
+    return `is "${path}", which leaves the output folder. Give a path inside --out, with no "..".`;
+  }
+  const { extensions } = port;
+  if (extensions && !extensions.some((extension) => path.toLowerCase().endsWith(extension))) {
+    return `is "${path}", but it must end in ${extensions.join(' or ')}.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,23 @@
+/** Every limit on what a graph may ask for. `docs/graph-file.md` lists them for users. */
+export const LIMITS = {
+  /** Bytes in a graph file. */
+  graphBytes: 64 * 2 ** 20,
+  /** Nodes in a graph, once its black boxes are opened out. */
+  nodes: 20_000,
+  /** Depth of nested sets, groups, objects, black boxes and rules. */
+  nesting: 32,
+  groups: 1024,
+  /** Distance of the first and the last frame from frame 0. */
+  frame: 1_000_000,
+  substeps: 1000,
+  fps: 10_000,
+  /** Living particles, in all groups together. */
+  particles: 50_000_000,
+  /** Births in a whole run: ids are 32-bit and never reused. */
+  births: 2 ** 31 - 1,
+  /** Loop iterations for one element of one rule. */
+  loopSteps: 2 ** 24,
+  /** The shared heap: all that WebAssembly can address. */
+  heapBytes: 2 ** 32,
+  threads: 64,
+} as const;

@@ -1,0 +1,64 @@
+// A simulated frame as plain data: what the viewer draws, and what crosses from the engine's worker.
+import type { Vector3 } from '../math/vector.ts';
+import type { ChannelType } from '../particles/channels.ts';
+import type { Shape } from '../particles/shapes.ts';
+import type { Problem } from '../problem.ts';
+
+export interface ChannelData {
+  type: ChannelType;
+  /** Each particle's components side by side: x, y, z, x, y, z… */
+  values: Float32Array | Int32Array;
+}
+
+export interface GroupFrame {
+  id: string;
+  /** Of this group alone, without its subgroups. */
+  count: number;
+  /** The colour of particles that have no `color` channel. */
+  color: Vector3;
+  /** Every channel that the group has. One that it lacks has its initial value: see `CHANNELS`. */
+  available: Record<string, ChannelType>;
+  /** Those of them that were asked for. */
+  channels: Record<string, ChannelData>;
+}
+
+/** Lines that a node draws to explain itself, such as an emitter's opening. */
+export interface Guide {
+  set: string;
+  node: string;
+  /** `outline` is the thing itself, `detail` is drawn fainter, and `blocked` is a part that is shut. */
+  style: 'outline' | 'detail' | 'blocked';
+  /** Six numbers for each line: its two ends in the world. */
+  lines: number[];
+}
+
+/** What one rule cost over the steps of a frame. */
+export interface RuleProfile {
+  set: string;
+  /** The node that starts the rule. */
+  node: string;
+  /** In the frame's last step. For a generator's births, in the whole frame. */
+  elements: number;
+  milliseconds: number;
+}
+
+export interface DisplayFrame {
+  frame: number;
+  /** Seconds, at the end of the frame. */
+  time: number;
+  groups: GroupFrame[];
+  shapes: Shape[];
+  guides: Guide[];
+  rules: RuleProfile[];
+  /** All that the frame took to simulate. */
+  milliseconds: number;
+  /** What nodes have reported while simulating up to this frame. */
+  warnings: Problem[];
+}
+
+/** What flowed from an output during a frame. */
+export interface Probe {
+  count: number;
+  /** One for each component. A particle wire has none. */
+  components: { name: string; min: number; max: number; mean: number; histogram: number[] }[];
+}

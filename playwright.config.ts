@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+
+import { launchOptions } from './scripts/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  workers: 2,
+  forbidOnly: true,
+  reporter: 'list',
+  use: { viewport: { width: 1440, height: 900 }, launchOptions: launchOptions() },
+});
