@@ -1,0 +1,10 @@
+import { windowCommands } from '../shell/commands.ts';
+import { historyCommands } from './history.ts';
+import type { Command } from './registry.ts';
+
+/** In the order of the menus' entries. */
+export const ALL_COMMANDS: readonly Command[] = [
+  historyCommands,
+  // Each part of the editor adds its list here.
+  windowCommands,
+].flat();

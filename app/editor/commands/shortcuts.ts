@@ -1,0 +1,50 @@
+import { keysOfEvent } from './keys.ts';
+import { allCommands, isEnabled, runCommand } from './registry.ts';
+
+const TEXT_FIELDS = 'input:not([type=checkbox], [type=color]), textarea, [contenteditable=true]';
+const OVERLAYS = '[role=dialog], [role=alertdialog], [role=menu], [role=listbox]';
+const CONTROLS = 'button, a, [role=tab], [role=menuitem], [role=treeitem], [role=slider]';
+
+/** The panel that the pointer last moved in, unless the focus has moved since. */
+let latestPanel: string | undefined;
+let focusCameByKey = false;
+
+function panelOf(target: EventTarget | null): string | undefined {
+  return target instanceof Element ? target.closest<HTMLElement>('[data-panel]')?.dataset.panel : undefined;
+}
+
+/** Someone who tabbed to a control means these keys for it; someone who clicked it means the shortcut. */
+function belongsToControl(keys: string, target: Element): boolean {
+  if (keys === 'Enter') return target.closest(CONTROLS) !== null;
+  const isOnControl = focusCameByKey && target.closest(CONTROLS) !== null;
+  return isOnControl && ['Space', 'Tab', 'Shift+Tab'].includes(keys);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const { target } = event;
+  if (event.defaultPrevented || event.isComposing || !(target instanceof Element)) return;
+  const keys = keysOfEvent(event);
+  const isTyping = target.closest(`${TEXT_FIELDS}, ${OVERLAYS}`) !== null;
+  const bound = belongsToControl(keys, target) ? [] : allCommands().filter((one) => one.keys?.includes(keys));
+  const usable = bound.filter((command) => (!isTyping || command.whileTyping) && isEnabled(command));
+  const command = [latestPanel, panelOf(target), undefined]
+    .map((panel) => usable.find((candidate) => candidate.panel === panel))
+    .find(Boolean);
+  if (!command) {
+    if (event.key === 'Tab') focusCameByKey = true;
+    return;
+  }
+  event.preventDefault();
+  if (event.repeat && !command.repeats) return;
+  // A field gives up what was typed in it when it loses the focus, and Save must see that.
+  if (target instanceof HTMLElement && target.matches(TEXT_FIELDS)) target.blur();
+  runCommand(command.id);
+}
+
+export function listenForShortcuts(): void {
+  const notePanel = (event: Event): void => void (latestPanel = panelOf(event.target));
+  window.addEventListener('keydown', onKeyDown);
+  window.addEventListener('pointermove', notePanel, true);
+  window.addEventListener('focusin', notePanel);
+  window.addEventListener('pointerdown', () => (focusCameByKey = false), true);
+}

@@ -1,0 +1,24 @@
+import type { Command } from '../commands/registry.ts';
+import { focusPanel, resetLayout, toggleMaximized } from './docking.ts';
+import { PANELS } from './panels.ts';
+
+export const windowCommands: Command[] = [
+  ...PANELS.map(({ id, title, icon }, index): Command => ({
+    id: `window.${id}`,
+    label: title,
+    menu: 'Window',
+    section: 'panels',
+    icon,
+    keys: index < 9 ? [`Alt+${index + 1}`] : undefined,
+    whileTyping: true,
+    run: () => focusPanel(id),
+  })),
+  {
+    id: 'window.maximize',
+    label: 'Maximise or restore panel',
+    menu: 'Window',
+    keys: ['Shift+Space'],
+    run: toggleMaximized,
+  },
+  { id: 'window.reset', label: 'Reset layout', menu: 'Window', run: resetLayout },
+];

@@ -1,0 +1,72 @@
+// Arranging the panels, and remembering how they were left.
+import type { DockviewApi, SerializedDockview } from 'dockview-react';
+
+import { readPreference, writePreference } from '../store/preferences.ts';
+import type { Home, Panel } from './panels.ts';
+
+let dock: DockviewApi | undefined;
+let panels: readonly Panel[] = [];
+
+/** In this order, the side panels stand beside both middle ones and the timeline runs under them all. */
+const DIRECTIONS = { top: 'above', middle: 'below', left: 'left', right: 'right', bottom: 'below' } as const;
+
+function addPanel(api: DockviewApi, { id, title, home }: Panel): void {
+  const neighbor = panels.find((other) => other.home === home && api.getPanel(other.id));
+  const position = neighbor ? { referencePanel: neighbor.id } : { direction: DIRECTIONS[home] };
+  api.addPanel({ id, title, component: id, position, inactive: neighbor !== undefined, minimumHeight: 64 });
+}
+
+export function resetLayout(): void {
+  const api = dock;
+  if (!api) return;
+  api.clear();
+  for (const home of Object.keys(DIRECTIONS)) {
+    for (const panel of panels) if (panel.home === home) addPanel(api, panel);
+  }
+  const resize = (home: Home, size: { width?: number; height?: number }): void =>
+    api.getPanel(panels.find((panel) => panel.home === home)?.id ?? '')?.group.api.setSize(size);
+  const timeline = api.height > 900 ? 160 : 136;
+  resize('bottom', { height: timeline });
+  resize('left', { width: api.width > 1600 ? 260 : 220 });
+  resize('right', { width: api.width > 1600 ? 380 : 336 });
+  resize('top', { height: Math.round((api.height - timeline) * 0.52) });
+}
+
+export function connectDock(api: DockviewApi, list: readonly Panel[]): void {
+  dock = api;
+  panels = list;
+  // A layout made for another list of panels would hide the new ones for good.
+  const key = `layout:${panels.map(({ id }) => id).join()}`;
+  const stored = readPreference<SerializedDockview>(key);
+  try {
+    if (stored) api.fromJSON(stored);
+  } catch {
+    api.clear();
+  }
+  if (api.panels.length === 0) resetLayout();
+  api.onDidLayoutChange(() => writePreference(key, api.toJSON()));
+}
+
+/** Opens a panel if it is closed, and brings its tab to the front. */
+export function showPanel(id: string): void {
+  const panel = panels.find((candidate) => candidate.id === id);
+  if (!dock || !panel) return;
+  if (!dock.getPanel(id)) addPanel(dock, panel);
+  const { api } = dock.getPanel(id)!;
+  if (dock.hasMaximizedGroup() && !api.isMaximized()) dock.exitMaximizedGroup();
+  if (!api.isVisible) api.setActive();
+}
+
+export function focusPanel(id: string): void {
+  showPanel(id);
+  requestAnimationFrame(() => {
+    const frame = document.querySelector<HTMLElement>(`[data-panel="${id}"]`);
+    (frame?.querySelector<HTMLElement>('[data-panel-focus]') ?? frame)?.focus();
+  });
+}
+
+export function toggleMaximized(): void {
+  if (dock?.hasMaximizedGroup()) return dock.exitMaximizedGroup();
+  const hovered = document.querySelector<HTMLElement>('[data-panel]:hover')?.dataset.panel;
+  (dock?.getPanel(hovered ?? '') ?? dock?.activePanel)?.api.maximize();
+}

@@ -1,0 +1,69 @@
+// What the engine has last said. A frame's arrays stay outside React: see `onDisplayFrame`.
+import { create } from 'zustand';
+
+import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.ts';
+import type { Engine, EngineStatus } from '../../../workers/protocol.ts';
+
+export interface FrameSummary extends Pick<DisplayFrame, 'frame' | 'rules' | 'milliseconds' | 'warnings'> {
+  groups: Omit<GroupFrame, 'channels'>[];
+}
+
+export interface EngineState {
+  /** Changes many times a second, so select only the part that you show. */
+  status: EngineStatus | undefined;
+  /** Of the frame on show, which lags behind the playhead while the engine works. */
+  summary: FrameSummary | undefined;
+  /** What display frames are asked to carry. `undefined` is everything. */
+  channels: readonly string[] | undefined;
+}
+
+export const useEngine = create<EngineState>(() => ({
+  status: undefined,
+  summary: undefined,
+  channels: undefined,
+}));
+
+let engine: Engine | undefined;
+let shown: DisplayFrame | undefined;
+const listeners = new Set<(frame: DisplayFrame | undefined) => void>();
+
+/** For `probe`, `cachedFrame` and `outputs`. Playback alone calls `setGraph`, `frame` and `runAhead`. */
+export function currentEngine(): Engine | undefined {
+  return engine;
+}
+
+export function connectEngine(started: Engine): void {
+  engine = started;
+  engine.subscribe((status) => {
+    // Each message brings a new list, and every node on the canvas watches it.
+    const before = useEngine.getState().status?.problems;
+    const isSame = before && JSON.stringify(before) === JSON.stringify(status.problems);
+    useEngine.setState({ status: isSame ? { ...status, problems: before } : status });
+  });
+}
+
+/** For the viewport. The frame on show is fetched again if the list differs. */
+export function setDisplayChannels(channels: readonly string[] | undefined): void {
+  if (String(channels) !== String(useEngine.getState().channels)) useEngine.setState({ channels });
+}
+
+export function displayFrame(): DisplayFrame | undefined {
+  return shown;
+}
+
+/** Calls the listener now and for each new picture; with `undefined` when another document is opened. */
+export function onDisplayFrame(listener: (frame: DisplayFrame | undefined) => void): () => void {
+  listeners.add(listener);
+  listener(shown);
+  return () => void listeners.delete(listener);
+}
+
+function summarize({ frame, rules, milliseconds, warnings, groups }: DisplayFrame): FrameSummary {
+  return { frame, rules, milliseconds, warnings, groups: groups.map(({ channels, ...rest }) => rest) };
+}
+
+export function showFrame(frame: DisplayFrame | undefined): void {
+  shown = frame;
+  for (const listener of listeners) listener(frame);
+  useEngine.setState({ summary: frame && summarize(frame) });
+}
