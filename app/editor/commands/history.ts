@@ -6,7 +6,7 @@ import type { Command } from './registry.ts';
 export const historyCommands: Command[] = [
   {
     id: 'edit.undo',
-    get label() {
+    get label(): string {
       return ['Undo', useDocument.getState().past.at(-1)?.label].filter(Boolean).join(': ');
     },
     menu: 'Edit',
@@ -18,7 +18,7 @@ export const historyCommands: Command[] = [
   },
   {
     id: 'edit.redo',
-    get label() {
+    get label(): string {
       return ['Redo', useDocument.getState().future.at(-1)?.label].filter(Boolean).join(': ');
     },
     menu: 'Edit',

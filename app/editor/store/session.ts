@@ -1,4 +1,4 @@
-// Where the artist is and what they have selected. None of it is saved or undone.
+// Where the artist is and what they have selected. None of it is saved, and changing it is no undo step.
 import { create } from 'zustand';
 
 import { allGroupIds, findSet } from '../../../engine/graph/document/tree.ts';
@@ -114,7 +114,13 @@ function dropWhatIsGone(graph: Graph): void {
   if (network !== state.network || selection !== state.selection) useSession.setState({ network, selection });
 }
 
+/** Where the artist was when they edited each graph, so that undoing the edit shows it being undone. */
+const leftAt = new WeakMap<Graph, Pick<SessionState, 'network' | 'selection'>>();
+
 useDocument.subscribe((state, before) => {
+  const { network, selection } = useSession.getState();
+  if (state.graph !== before.graph) leftAt.set(before.graph, { network, selection });
   if (state.generation !== before.generation) useSession.setState(useSession.getInitialState());
+  else if (state.graph !== before.graph) useSession.setState(leftAt.get(state.graph) ?? {});
   dropWhatIsGone(state.graph);
 });
