@@ -9,6 +9,8 @@ export const LIMITS = {
   groups: 1024,
   /** Distance of the first and the last frame from frame 0. */
   frame: 1_000_000,
+  /** Pieces around or along a primitive or a spline. */
+  segments: 512,
   substeps: 1000,
   fps: 10_000,
   /** Living particles, in all groups together. */

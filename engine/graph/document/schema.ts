@@ -2,7 +2,7 @@
 import * as z from 'zod';
 
 import { LIMITS } from '../../limits.ts';
-import { groupDisplaySchema, viewSchema } from './look.ts';
+import { groupDisplaySchema, hexColorSchema as color, viewSchema } from './look.ts';
 import { DEFAULT_SETTINGS, FORMAT_VERSION, PARAMETER_TYPES, type DynamicSet, type Graph } from './types.ts';
 
 const ID_PATTERN = /^[^./]{1,200}$/;
@@ -18,7 +18,6 @@ const id = z
   .regex(ID_PATTERN, ID_RULE)
   .refine((text) => text !== '__proto__', ID_RULE);
 const endpoint = z.string().regex(/^[^.]+\.[^.]+$/, 'An end of a wire is written "node.port".');
-const color = z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/, 'A colour is written "#rrggbb".');
 const frame = z.int().min(-LIMITS.frame).max(LIMITS.frame);
 
 const keyValue = z.union([z.boolean(), z.number(), z.string(), z.array(z.number())]);

@@ -1,0 +1,153 @@
+// A graph's objects at any frame, the same for the simulation and for the viewer.
+import type { Mesh, Polyline } from '../geometry/mesh.ts';
+import {
+  composeTransforms,
+  IDENTITY_TRANSFORM,
+  transformFrom,
+  transformPoint,
+  type Transform,
+} from '../geometry/transform.ts';
+import { isKeyable, own, type InputPort } from '../graph/declare/ports.ts';
+import {
+  isKeyed,
+  type Graph,
+  type Keyed,
+  type PlainValue,
+  type SceneObject,
+} from '../graph/document/types.ts';
+import { resolveValue, samplerOf, valueFault } from '../graph/values.ts';
+import { LIMITS } from '../limits.ts';
+import { quaternionFromEuler } from '../math/quaternion.ts';
+import type { Vector3 } from '../math/vector.ts';
+import { COMMON_INPUTS, type AnyValues, type ObjectDefinition, type ObjectValues } from './define.ts';
+
+/** An object at one frame. */
+export interface ObjectState {
+  id: string;
+  definition: ObjectDefinition;
+  frame: number;
+  values: AnyValues & ObjectValues<typeof COMMON_INPUTS>;
+  worldFromParent: Transform;
+  worldFromLocal: Transform;
+  /** False if it or an object above it is hidden. */
+  visible: boolean;
+}
+
+type Sampler = (frame: number) => unknown;
+
+interface Entry {
+  object: SceneObject;
+  definition: ObjectDefinition;
+  samplers: [name: string, sample: Sampler][];
+  keyed: boolean;
+  latest?: ObjectState;
+  built?: { key: string; mesh: Mesh };
+}
+
+function valueSampler(port: InputPort, value: PlainValue | Keyed | undefined): Sampler {
+  if (value === undefined || !isKeyable({ ...port, fixed: false })) return () => value;
+  const sample = samplerOf(port, value);
+  if (port.type === 'bool') return (frame) => sample(frame)[0] !== 0;
+  if (port.type === 'choice') return (frame) => port.options![sample(frame)[0]];
+  return port.type === 'int' || port.type === 'scalar' ? (frame) => sample(frame)[0] : sample;
+}
+
+function entryOf(
+  graph: Pick<Graph, 'parameters'>,
+  object: SceneObject,
+  definition: ObjectDefinition,
+): Entry | undefined {
+  const entry: Entry = { object, definition, samplers: [], keyed: false };
+  for (const [name, port] of Object.entries(definition.inputs)) {
+    const given = own(object.params, name);
+    const value = resolveValue(graph, port, given);
+    if (given !== undefined && valueFault(port, value)) return undefined;
+    entry.keyed ||= isKeyed(value);
+    entry.samplers.push([name, valueSampler(port, value)]);
+  }
+  return entry;
+}
+
+/**
+ * An object that `validateGraph` would refuse for its type, values or parent is left out, and so are the
+ * objects under it. Make a new scene when the graph's objects or parameters change.
+ */
+export class Scene {
+  private readonly entries = new Map<string, Entry>();
+
+  /** With the scene of an earlier edit, meshes whose values are unchanged are not built again. */
+  constructor(
+    graph: Pick<Graph, 'objects' | 'parameters'>,
+    definitions: ReadonlyMap<string, ObjectDefinition>,
+    earlier?: Scene,
+  ) {
+    for (const object of graph.objects ?? []) {
+      const definition = definitions.get(object.type);
+      const entry = definition && entryOf(graph, object, definition);
+      if (!entry || this.entries.has(object.id)) continue;
+      const before = earlier?.entries.get(object.id);
+      if (before?.definition === definition) entry.built = before.built;
+      this.entries.set(object.id, entry);
+    }
+    const adrift = [...this.entries.keys()].filter((id) => !this.lineOf(id));
+    for (const id of adrift) this.entries.delete(id);
+  }
+
+  /** Every object, in the graph's order. The frame need not be whole. */
+  at(frame: number): ObjectState[] {
+    return [...this.entries.keys()].map((id) => this.objectAt(id, frame)!);
+  }
+
+  objectAt(id: string, frame: number): ObjectState | undefined {
+    const entry = this.entries.get(id);
+    if (!entry || entry.latest?.frame === frame) return entry?.latest;
+    const { object, definition, samplers } = entry;
+    const parent = object.parent === undefined ? undefined : this.objectAt(object.parent, frame);
+    const sampled = samplers.map(([name, sample]) => [name, sample(frame)]);
+    const values = Object.fromEntries(sampled) as ObjectState['values'];
+    const worldFromParent = parent?.worldFromLocal ?? IDENTITY_TRANSFORM;
+    const parentFromLocal = transformFrom(
+      values.position,
+      quaternionFromEuler(values.rotation),
+      values.scale,
+    );
+    const worldFromLocal = composeTransforms(worldFromParent, parentFromLocal);
+    const visible = values.visible && (parent?.visible ?? true);
+    entry.latest = { id, definition, frame, values, worldFromParent, worldFromLocal, visible };
+    return entry.latest;
+  }
+
+  /** Whether it or an object above it has keys. */
+  isAnimated(id: string): boolean {
+    return this.lineOf(id)?.some((entry) => entry.keyed) ?? false;
+  }
+
+  /** In the object's own space. It stays the same array for as long as the values that shape it do. */
+  meshOf({ id, definition, values }: ObjectState): Mesh | undefined {
+    const entry = this.entries.get(id);
+    if (!entry || !definition.mesh) return undefined;
+    const key = JSON.stringify(Object.entries(values).filter(([name]) => !own(COMMON_INPUTS, name)));
+    if (entry.built?.key !== key) entry.built = { key, mesh: definition.mesh(values) };
+    return entry.built.mesh;
+  }
+
+  /** In the world. */
+  curveOf({ id, definition, values, frame, worldFromLocal }: ObjectState): Polyline | undefined {
+    return definition.curve?.(values, {
+      children: [...this.entries].filter(([, { object }]) => object.parent === id).map(([child]) => child),
+      placeOf: (other) => this.objectAt(other, frame)?.worldFromLocal.origin,
+      toWorld: (point: Vector3) => transformPoint(worldFromLocal, point),
+    });
+  }
+
+  /** An object and those above it, if they lead to the top. */
+  private lineOf(id: string): Entry[] | undefined {
+    const line: Entry[] = [];
+    for (let next: string | undefined = id; next !== undefined; next = line.at(-1)!.object.parent) {
+      const entry = this.entries.get(next);
+      if (!entry || line.length > LIMITS.nesting) return undefined;
+      line.push(entry);
+    }
+    return line;
+  }
+}

@@ -1,0 +1,37 @@
+import type { ObjectDefinition } from '../../engine/scene/define.ts';
+import { box } from './box.ts';
+import { camera } from './camera.ts';
+import { circle } from './circle.ts';
+import { cone } from './cone.ts';
+import { cylinder } from './cylinder.ts';
+import { disc } from './disc.ts';
+import { helix } from './helix.ts';
+import { helper } from './helper.ts';
+import { plane } from './plane.ts';
+import { pointLight } from './point-light.ts';
+import { skyLight } from './sky-light.ts';
+import { sphere } from './sphere.ts';
+import { spline } from './spline.ts';
+import { spotLight } from './spot-light.ts';
+import { sunLight } from './sun-light.ts';
+import { torus } from './torus.ts';
+
+/** Every type of scene object, in the order of the menus. */
+export const objects: readonly ObjectDefinition[] = [
+  box,
+  sphere,
+  cylinder,
+  cone,
+  torus,
+  plane,
+  disc,
+  spline,
+  circle,
+  helix,
+  helper,
+  sunLight,
+  skyLight,
+  pointLight,
+  spotLight,
+  camera,
+];
