@@ -1,0 +1,85 @@
+import { Box3, BufferGeometry, Group, Mesh, type Raycaster, type ShaderMaterial } from 'three';
+
+import type { Mesh as PlainMesh } from '../../../engine/geometry/mesh.ts';
+import type { ObjectState, Scene } from '../../../engine/scene/scene.ts';
+import { fillGeometry, matrixOf } from '../convert.ts';
+import { FINISH_PARAMETERS, meshMaterial } from '../surface.ts';
+
+const PLACE_VERTEX = /* glsl */ `
+  uniform vec3 surfaceColor;
+  void place(inout vec3 point, inout vec3 outward, out vec3 color) {
+    color = linearOf(surfaceColor);
+  }
+`;
+
+interface Solid {
+  object: Mesh<BufferGeometry, ShaderMaterial>;
+  source?: PlainMesh;
+}
+
+/** The scene objects that have a surface. */
+export class Solids {
+  readonly root = new Group();
+  private readonly solids = new Map<string, Solid>();
+
+  update(scene: Scene, states: readonly ObjectState[]): void {
+    const gone = new Set(this.solids.keys());
+    for (const state of states) {
+      const surface = state.definition.surface?.(state.values);
+      const mesh = surface && scene.meshOf(state);
+      if (!mesh) continue;
+      const solid = gone.delete(state.id) ? this.solids.get(state.id)! : this.add(state.id);
+      const { object } = solid;
+      if (solid.source !== mesh) {
+        object.geometry.dispose();
+        object.geometry = fillGeometry(new BufferGeometry(), mesh);
+        object.geometry.computeBoundingBox();
+        solid.source = mesh;
+      }
+      object.matrix.copy(matrixOf(state.worldFromLocal));
+      object.updateMatrixWorld(true);
+      object.castShadow = surface.shadows;
+      object.material.uniforms.surfaceColor.value = surface.color;
+      object.material.uniforms.finish.value = FINISH_PARAMETERS[surface.finish];
+    }
+    for (const id of gone) this.remove(id);
+  }
+
+  /** In the object's own space. */
+  localBounds(id: string): Box3 | undefined {
+    return this.solids.get(id)?.object.geometry.boundingBox ?? undefined;
+  }
+
+  worldBounds(id: string): Box3 {
+    const object = this.solids.get(id)?.object;
+    return object ? object.geometry.boundingBox!.clone().applyMatrix4(object.matrix) : new Box3();
+  }
+
+  /** The id of the nearest object on the ray. */
+  pick(raycaster: Raycaster): string | undefined {
+    return raycaster.intersectObject(this.root).at(0)?.object.name;
+  }
+
+  dispose(): void {
+    for (const id of this.solids.keys()) this.remove(id);
+  }
+
+  private add(id: string): Solid {
+    const uniforms = { surfaceColor: { value: [] }, finish: { value: [] }, brightness: { value: 2 } };
+    const object = new Mesh(new BufferGeometry(), meshMaterial(PLACE_VERTEX, uniforms));
+    object.name = id;
+    object.matrixAutoUpdate = false;
+    object.receiveShadow = true;
+    this.root.add(object);
+    this.solids.set(id, { object });
+    return this.solids.get(id)!;
+  }
+
+  private remove(id: string): void {
+    const { object } = this.solids.get(id)!;
+    object.removeFromParent();
+    object.geometry.dispose();
+    object.material.dispose();
+    this.solids.delete(id);
+  }
+}

@@ -1,0 +1,86 @@
+import { Governor, type Quality } from './quality.ts';
+
+/** Draws at a quality, or at its best with none. Says whether the picture is as good as it can be. */
+type Draw = (quality?: Quality) => boolean;
+
+/**
+ * Draws only after a change, and never before the GPU has finished the last picture, so that a slow device
+ * drops frames and does not stall the page. When things come to rest it draws once more, at its best.
+ */
+export class DrawLoop {
+  /** While set, things are not taken to be at rest. */
+  private held = false;
+  private readonly governor: Governor;
+  private readonly restMilliseconds: number;
+  private changedAt = 0;
+  private state: 'stale' | 'rough' | 'final' = 'final';
+  private pending?: { fence: WebGLSync; startedAt: number; isRough: boolean };
+  private request?: number;
+  private isDisposed = false;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    isSoftware: boolean,
+    private readonly draw: Draw,
+    private readonly onBusy: (isBusy: boolean) => void,
+  ) {
+    this.governor = new Governor(isSoftware);
+    this.restMilliseconds = isSoftware ? 600 : 150;
+  }
+
+  invalidate(): void {
+    this.state = 'stale';
+    this.changedAt = performance.now();
+    this.wake();
+  }
+
+  hold(held: boolean): void {
+    this.held = held;
+    this.wake();
+  }
+
+  /** Forgets the picture that was under way when the context was lost. */
+  restart(): void {
+    this.pending = undefined;
+    this.invalidate();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    if (this.request !== undefined) cancelAnimationFrame(this.request);
+  }
+
+  private wake(): void {
+    if (this.isDisposed || this.request !== undefined) return;
+    this.request = requestAnimationFrame(() => this.tick());
+    this.onBusy(true);
+  }
+
+  private tick(): void {
+    const { gl } = this;
+    this.request = undefined;
+    if (gl.isContextLost()) return;
+    const now = performance.now();
+    if (this.pending) {
+      const { fence, startedAt, isRough } = this.pending;
+      if (gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED) return this.wake();
+      gl.deleteSync(fence);
+      this.pending = undefined;
+      if (isRough) this.governor.record(now - startedAt);
+    }
+    if (this.state === 'final') return this.onBusy(false);
+    if (this.state === 'rough' && this.held) return;
+
+    const isRough = this.state === 'stale';
+    if (isRough || now - this.changedAt > this.restMilliseconds) {
+      // A listener may change something during the draw, and that must not be forgotten.
+      this.state = 'rough';
+      const isBest = this.draw(isRough ? this.governor.quality : undefined);
+      if (this.state === 'rough' && (isBest || !isRough)) this.state = 'final';
+      const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+      if (fence) this.pending = { fence, startedAt: now, isRough };
+      gl.flush();
+    }
+    this.wake();
+  }
+}

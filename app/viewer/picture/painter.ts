@@ -1,0 +1,157 @@
+import {
+  ACESFilmicToneMapping,
+  AgXToneMapping,
+  DepthTexture,
+  HalfFloatType,
+  LinearToneMapping,
+  NeutralToneMapping,
+  UnsignedByteType,
+  WebGLRenderer,
+  WebGLRenderTarget,
+  type Sphere,
+  type Texture,
+  type TextureDataType,
+} from 'three';
+
+import { colorFromHex, LUMINANCE } from '../../../engine/math/color.ts';
+import { dot } from '../../../engine/math/vector.ts';
+import { SpindriftError } from '../../../engine/problem.ts';
+import type { Stage } from '../stage.ts';
+import { Bloom } from './bloom.ts';
+import { compositePass, overlayPass } from './composite.ts';
+import { AXIS_COLORS, gridAxes, gridPlacement, type ViewCamera } from './grid.ts';
+import { backplateScale, type BackplateFit } from './images.ts';
+import { Lines } from './lines.ts';
+
+const TONE_MAPPERS = {
+  neutral: NeutralToneMapping,
+  filmic: ACESFilmicToneMapping,
+  agx: AgXToneMapping,
+  none: LinearToneMapping,
+};
+
+export interface Shot {
+  camera: ViewCamera;
+  /** What is being looked at. */
+  focus: Sphere;
+  pixelRatio: number;
+  /** The scene's resolution, over the canvas's. The grid, lines and images are always at the canvas's own. */
+  scale: number;
+}
+
+function createRenderer(): WebGLRenderer {
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('webgl2', { alpha: false, antialias: false, depth: false });
+  if (!context) {
+    throw new SpindriftError(
+      'This browser gives no WebGL 2. Turn on its graphics acceleration, or try another.',
+    );
+  }
+  return new WebGLRenderer({ canvas, context, depth: false });
+}
+
+/** Draws a stage into a buffer of linear light, and from there to the canvas. */
+export class Painter {
+  readonly renderer = createRenderer();
+  /** Whether WebGL runs on the processor, where every pixel and triangle costs a hundred times as much. */
+  readonly isSoftware: boolean;
+  overlay?: Texture;
+  backplate?: { texture: Texture<{ width: number; height: number }>; fit: BackplateFit };
+  private readonly type: TextureDataType;
+  /** One for supersampling and one for all else, so that starting and stopping allocates nothing. */
+  private readonly targets: WebGLRenderTarget[];
+  private readonly composite = compositePass();
+  private readonly overlaying = overlayPass();
+  private readonly lines = new Lines();
+  private bloom?: Bloom;
+
+  constructor() {
+    const { renderer } = this;
+    renderer.autoClear = false;
+    renderer.shadowMap.enabled = true;
+    const gl = renderer.getContext();
+    const names = gl.getExtension('WEBGL_debug_renderer_info');
+    const device = String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+    this.isSoftware = /swiftshader|llvmpipe|software|basic render/i.test(device);
+    const holdsFloats = ['float', 'half_float'].some((kind) =>
+      renderer.extensions.has(`EXT_color_buffer_${kind}`),
+    );
+    this.type = holdsFloats ? HalfFloatType : UnsignedByteType;
+    this.targets = [0, 1].map(
+      () => new WebGLRenderTarget(1, 1, { type: this.type, depthTexture: new DepthTexture(1, 1) }),
+    );
+  }
+
+  draw(stage: Stage, shot: Shot): void {
+    const { renderer } = this;
+    const { width, height } = renderer.domElement;
+    const scale = Math.min(shot.scale, renderer.capabilities.maxTextureSize / Math.max(width, height));
+    const target = this.targets[scale > 1 ? 1 : 0];
+    target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
+    stage.lighting.focus(shot.focus);
+    renderer.setRenderTarget(target);
+    renderer.setClearColor(0, 0);
+    renderer.clear();
+    renderer.render(stage.root, shot.camera);
+
+    this.finish(stage, shot, target);
+    this.lines.draw(renderer, shot.camera, stage.outlines, target.depthTexture!, shot.pixelRatio);
+    if (this.overlay) this.overlaying.draw(renderer, null, { overlay: this.overlay, rows: height });
+  }
+
+  /** What was just drawn. It must be read before the browser shows it. */
+  read(): ImageData {
+    const gl = this.renderer.getContext();
+    const { width, height } = this.renderer.domElement;
+    const upwards = new Uint8Array(width * height * 4);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, upwards);
+    const image = new ImageData(width, height);
+    for (let row = 0; row < height; row++) {
+      image.data.set(
+        upwards.subarray(row * width * 4, (row + 1) * width * 4),
+        (height - 1 - row) * width * 4,
+      );
+    }
+    return image;
+  }
+
+  dispose(): void {
+    const images = [this.overlay, this.backplate?.texture];
+    const passes = [this.composite, this.overlaying, this.lines, this.bloom];
+    for (const part of [...images, ...passes, ...this.targets, this.renderer]) part?.dispose();
+    // A page may hold only a few contexts, and the browser is slow to collect one.
+    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  }
+
+  private finish({ view }: Stage, { camera, focus, pixelRatio }: Shot, target: WebGLRenderTarget): void {
+    const { renderer, backplate } = this;
+    renderer.toneMapping = TONE_MAPPERS[view.toneMapping];
+    renderer.toneMappingExposure = 2 ** view.exposure;
+    if (view.bloom > 0) this.bloom ??= new Bloom(this.type);
+    const background = colorFromHex(view.background)!;
+    const lineInk = dot(background, LUMINANCE) > 0.5 ? '#000000' : '#c4d0e6';
+    const inks = [
+      ...gridAxes(camera)
+        .slice(0, 2)
+        .map((axis) => AXIS_COLORS[axis]),
+      lineInk,
+    ];
+    this.composite.draw(renderer, null, {
+      ...gridPlacement(camera, focus),
+      gridInks: inks.flatMap((ink) => colorFromHex(ink)!),
+      showsGrid: view.grid,
+      pixelRatio,
+      viewFromClip: camera.projectionMatrixInverse,
+      scene: target.texture,
+      sceneDepth: target.depthTexture,
+      glow: view.bloom > 0 ? this.bloom!.draw(renderer, target, 2 ** -view.exposure) : null,
+      glowStrength: view.bloom * 0.3,
+      background,
+      showsBackplate: backplate !== undefined,
+      backplate: backplate?.texture ?? null,
+      backplateScale: backplate
+        ? backplateScale(backplate.texture.image, renderer.domElement, backplate.fit)
+        : [1, 1],
+    });
+  }
+}

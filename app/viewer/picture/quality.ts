@@ -1,0 +1,46 @@
+export interface Quality {
+  /** The scene's resolution, over the canvas's. */
+  scale: number;
+  /** Past this many points and triangles, particles are thinned. */
+  primitives: number;
+}
+
+/** From the best down. Each costs about half of the one before, except the first. */
+const QUALITIES: readonly Quality[] = [
+  { scale: 2, primitives: Infinity },
+  { scale: 1, primitives: Infinity },
+  { scale: 1, primitives: 4_000_000 },
+  { scale: 1, primitives: 1_000_000 },
+  { scale: 1, primitives: 250_000 },
+  { scale: 0.75, primitives: 120_000 },
+  { scale: 0.5, primitives: 60_000 },
+];
+
+const FAST_MILLISECONDS = 25;
+const SLOW_MILLISECONDS = 70;
+const FAST_RUN = 20;
+
+/** Chooses how well to draw while things move, from how long such pictures have been taking. */
+export class Governor {
+  private level: number;
+  /** How many pictures in a row were fast, or, below zero, slow. */
+  private run = 0;
+
+  constructor(isSoftware: boolean) {
+    this.level = isSoftware ? 4 : 0;
+  }
+
+  get quality(): Quality {
+    return QUALITIES[this.level];
+  }
+
+  /** One slow picture changes nothing, since it may only have compiled a shader. */
+  record(milliseconds: number): void {
+    if (milliseconds > SLOW_MILLISECONDS) this.run = Math.min(this.run, 0) - 1;
+    else this.run = milliseconds < FAST_MILLISECONDS ? Math.max(this.run, 0) + 1 : 0;
+    if (this.run > -2 && this.run < FAST_RUN) return;
+    const step = this.run > 0 ? -1 : Math.floor(Math.log2(milliseconds / SLOW_MILLISECONDS)) + 1;
+    this.level = Math.min(QUALITIES.length - 1, Math.max(0, this.level + step));
+    this.run = 0;
+  }
+}

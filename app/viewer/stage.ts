@@ -1,0 +1,163 @@
+// Everything that there is to draw, as a three.js scene and a list of lines.
+import { Box3, Scene as ThreeScene, Vector3 } from 'three';
+
+import { boundsOf } from '../../engine/geometry/measure.ts';
+import { fullDisplay, fullView, type FullView } from '../../engine/graph/document/look.ts';
+import { emptyGraph, type Graph } from '../../engine/graph/document/types.ts';
+import { CHANNELS } from '../../engine/particles/channels.ts';
+import { Scene, type ObjectState } from '../../engine/scene/scene.ts';
+import type { DisplayFrame, GroupFrame } from '../../engine/simulation/frame.ts';
+import { objects } from '../../nodes/objects/index.ts';
+import { vectorOf } from './convert.ts';
+import { Lighting } from './objects/lighting.ts';
+import {
+  bracketOutline,
+  covers,
+  guideOutline,
+  markerOutline,
+  type Outline,
+  type Subject,
+} from './objects/outlines.ts';
+import { Solids } from './objects/solids.ts';
+import { ParticleView } from './particles/particle-view.ts';
+
+const OBJECT_TYPES = new Map(objects.map((definition) => [definition.type, definition]));
+
+function boxOf(positions: ArrayLike<number>): Box3 {
+  const bounds = boundsOf(positions);
+  return bounds ? new Box3(vectorOf(bounds.min), vectorOf(bounds.max)) : new Box3();
+}
+
+/** With `seconds`, it also holds where the particles would coast to in that time. */
+function groupBounds({ channels, count }: GroupFrame, seconds: number): Box3 {
+  const { position, velocity, size } = channels;
+  if (!position || count === 0) return new Box3();
+  const box = boxOf(position.values);
+  if (velocity && seconds > 0) {
+    box.union(boxOf(position.values.map((value, at) => value + velocity.values[at] * seconds)));
+  }
+  let largest = size ? 0 : CHANNELS.size.initial[0];
+  for (const value of size?.values ?? []) if (value > largest && value < Infinity) largest = value;
+  return box.expandByScalar(largest / 2);
+}
+
+/** Changes are only noted, and carried out by `update`, so that frames which are never drawn cost nothing. */
+export class Stage {
+  readonly root = new ThreeScene();
+  readonly particles = new ParticleView();
+  readonly solids = new Solids();
+  readonly lighting: Lighting;
+  graph: Graph = emptyGraph();
+  view: FullView = fullView(undefined);
+  scene = new Scene(this.graph, OBJECT_TYPES);
+  frame?: DisplayFrame;
+  outlines: Outline[] = [];
+  private states: ObjectState[] = [];
+  private selection: readonly Subject[] = [];
+  private unmarked?: string;
+  private readonly stale = { particles: true, objects: true };
+
+  constructor(shadowSize: number) {
+    this.lighting = new Lighting(shadowSize);
+    this.root.add(this.lighting.root, this.solids.root, this.particles);
+  }
+
+  get frameNumber(): number {
+    return this.frame?.frame ?? this.graph.settings.frames[0];
+  }
+
+  /** Whether there is anything with edges that supersampling would smooth. */
+  get hasSurfaces(): boolean {
+    return (
+      this.solids.root.children.length > 0 || (this.frame?.groups.some(({ count }) => count > 0) ?? false)
+    );
+  }
+
+  /** Says whether the picture changes. Parts of the graph are compared by identity. */
+  setGraph(graph: Graph): boolean {
+    const before = this.graph;
+    const isSame = graph === before;
+    const differs = (part: keyof Graph): boolean => isSame || graph[part] !== before[part];
+    this.graph = graph;
+    this.view = fullView(graph.view);
+    const objectsDiffer = differs('objects') || (differs('parameters') && graph.objects !== undefined);
+    if (objectsDiffer) this.scene = new Scene(graph, OBJECT_TYPES, this.scene);
+    this.stale.particles ||= differs('groups');
+    this.stale.objects ||= objectsDiffer || differs('view');
+    return this.stale.particles || this.stale.objects;
+  }
+
+  setFrame(frame: DisplayFrame | undefined): void {
+    this.frame = frame;
+    this.stale.particles = true;
+    this.stale.objects = true;
+  }
+
+  /** Says whether the picture may change. */
+  setSelection(selection: readonly Subject[]): boolean {
+    const isShown = (chosen: Subject): boolean =>
+      chosen.kind === 'object' || this.outlines.some(({ subject }) => covers(chosen, subject));
+    this.stale.objects ||= this.selection.some(isShown) || selection.some(isShown);
+    this.selection = selection;
+    return this.stale.objects;
+  }
+
+  /** `lookedThrough` is the camera whose marker would be in the way. */
+  update(lookedThrough: string | undefined): void {
+    if (this.stale.particles) this.particles.update(this.frame, this.graph);
+    if (this.stale.objects || lookedThrough !== this.unmarked) {
+      this.unmarked = lookedThrough;
+      this.updateObjects();
+    }
+    this.stale.particles = false;
+    this.stale.objects = false;
+  }
+
+  /** Of the subjects, or of all but lights and cameras. Particles are taken `seconds` ahead as well. */
+  bounds(subjects?: readonly Subject[], seconds = 0): Box3 {
+    this.update(this.unmarked);
+    const wanted = (subject: Subject): boolean => subjects?.some((chosen) => covers(chosen, subject)) ?? true;
+    const box = new Box3();
+    for (const group of this.frame?.groups ?? []) {
+      const { visible } = fullDisplay(this.graph.groups.find(({ id }) => id === group.id)?.display);
+      if (visible && wanted({ kind: 'group', id: group.id })) box.union(groupBounds(group, seconds));
+    }
+    for (const state of this.states) {
+      const { id, definition } = state;
+      if (!wanted({ kind: 'object', id }) || (!subjects && (definition.light || definition.lens))) continue;
+      box.union(this.solids.worldBounds(id)).union(boxOf(markerOutline(this.scene, state, false).lines));
+      box.expandByPoint(new Vector3(...state.worldFromLocal.origin));
+    }
+    for (const { set, node, lines } of this.frame?.guides ?? []) {
+      if (wanted({ kind: 'node', set, id: node })) box.union(boxOf(lines));
+    }
+    return box;
+  }
+
+  dispose(): void {
+    this.particles.dispose();
+    this.solids.dispose();
+    this.lighting.dispose();
+  }
+
+  private updateObjects(): void {
+    const { scene, view, selection } = this;
+    this.states = scene.at(this.frameNumber).filter(({ visible }) => visible);
+    this.solids.update(scene, this.states);
+    this.lighting.update(
+      this.states.flatMap(({ definition, values, worldFromLocal }) =>
+        definition.light ? { light: definition.light(values), transform: worldFromLocal } : [],
+      ),
+    );
+    const guides = view.guides ? (this.frame?.guides ?? []) : [];
+    this.outlines = guides.map((guide) => guideOutline(guide, selection));
+    for (const state of this.states) {
+      const isSelected = selection.some(({ kind, id }) => kind === 'object' && id === state.id);
+      const bounds = this.solids.localBounds(state.id);
+      if (bounds && isSelected) this.outlines.push(bracketOutline(state, bounds));
+      if (!bounds && (view.helpers || isSelected) && state.id !== this.unmarked) {
+        this.outlines.push(markerOutline(scene, state, isSelected));
+      }
+    }
+  }
+}
