@@ -1,0 +1,57 @@
+// The kernel forms of `engine/math/random.ts`, with the same results.
+import { MIX, STRIDE } from '../../math/random.ts';
+import type { Operand, Value } from '../value.ts';
+import { sinCos } from './elementary.ts';
+import { Vector } from './vector.ts';
+
+function mixBits(value: Value): Value {
+  const scramble = (bits: Value, shift: number): Value => bits.xor(bits.shiftRightUnsigned(shift));
+  const once = scramble(value, MIX.shifts[0]).multiply(MIX.factors[0]);
+  return scramble(scramble(once, MIX.shifts[1]).multiply(MIX.factors[1]), MIX.shifts[2]);
+}
+
+export function combineHash(hash: Value, value: Operand): Value {
+  return mixBits(hash.xor(mixBits(hash.like(value).add(STRIDE))).add(STRIDE));
+}
+
+export function unitFromHash(hash: Value): Value {
+  return hash
+    .shiftRightUnsigned(8)
+    .to('f32')
+    .multiply(1 / 0x1000000);
+}
+
+/** Each call gives another number from 0 up to 1, unrelated to the earlier ones. */
+export type RandomSource = () => Value;
+
+export function randomSource(hash: Value): RandomSource {
+  let drawn = 0;
+  return () => unitFromHash(combineHash(hash, drawn++));
+}
+
+/** From -1 up to 1. */
+export function signedRandom(random: RandomSource): Value {
+  return random().multiply(2).subtract(1);
+}
+
+/** A direction spread evenly over the cap of the sphere around `axis`, whose rim has the given cosine. */
+export function directionInCone(random: RandomSource, axis: Vector, rimCosine: Operand): Vector {
+  const along = axis.x.like(1).mix(rimCosine, random());
+  const across = along.like(1).subtract(along.square()).max(0).sqrt();
+  const { sin, cos } = sinCos(random().multiply(2 * Math.PI));
+  const side = axis.perpendicular();
+  return axis.scale(along).add(side.scale(cos).add(axis.cross(side).scale(sin)).scale(across));
+}
+
+export function randomDirection(random: RandomSource): Vector {
+  const z = signedRandom(random);
+  const across = z.like(1).subtract(z.square()).sqrt();
+  const { sin, cos } = sinCos(random().multiply(2 * Math.PI));
+  return new Vector(cos.multiply(across), sin.multiply(across), z);
+}
+
+/** A point spread evenly through the ball of radius 1. */
+export function pointInBall(random: RandomSource): Vector {
+  // The largest of three even numbers is distributed as the cube root of one.
+  return randomDirection(random).scale(random().max(random()).max(random()));
+}

@@ -1,0 +1,186 @@
+// A kernel's traffic with memory and with its host: uniforms, columns, gathers, queues and lane calls.
+import { bytesOf, type Scalar } from '../ir.ts';
+import { CALL_VALUE_BYTES } from '../lane-functions.ts';
+import { IMPORT, PARAMETER, QUEUE, SLOT_BYTES } from './abi.ts';
+import type { Code } from './code.ts';
+import { DIRECT, LANE, OP, SIMD } from './opcodes.ts';
+import type { Held, Operations } from './operations.ts';
+
+const LANES = [0, 1, 2, 3];
+
+export class Access {
+  /** For each column's slot, the locals with its address and its index mask. */
+  private readonly columns = new Map<number, { base: number; mask: number }>();
+  private readonly cursor: number;
+
+  /** `index` is the local with the first of the four elements, and `mask` the one with the active lanes. */
+  constructor(
+    private readonly code: Code,
+    private readonly operations: Operations,
+    private readonly index: number,
+    private readonly mask: number,
+  ) {
+    this.cursor = code.scalarLocal();
+  }
+
+  constant(value: Scalar, { type, locals }: Held): void {
+    const vector = new ArrayBuffer(16);
+    if (type === 'i64') new BigInt64Array(vector).fill(value as bigint);
+    else if (type === 'f64') new Float64Array(vector).fill(value as number);
+    else if (type === 'f32') new Float32Array(vector).fill(value as number);
+    else new Int32Array(vector).fill(type === 'bool' ? -Number(value) : (value as number));
+    for (const local of locals) this.code.ints(...new Int32Array(vector)).set(local);
+  }
+
+  uniform(slot: number, { locals }: Held): void {
+    const opcode = locals.length === 1 ? SIMD.load32Splat : SIMD.load64Splat;
+    for (const local of locals)
+      this.code
+        .get(PARAMETER.arguments)
+        .memory(opcode, slot * SLOT_BYTES)
+        .set(local);
+  }
+
+  /** Sets a vector to a scalar local's value plus a number for each lane. */
+  spread(scalar: number, offsets: readonly number[], { locals }: Held): void {
+    this.code.get(scalar).simd(SIMD.i32Splat);
+    this.code
+      .ints(...offsets)
+      .simd(DIRECT.i32.add)
+      .set(locals[0]);
+  }
+
+  /** Reads a column's slot. It must come before the loop over elements. */
+  openColumn(slot: number): void {
+    if (this.columns.has(slot)) return;
+    const column = { base: this.code.scalarLocal(), mask: this.code.scalarLocal() };
+    this.code
+      .get(PARAMETER.arguments)
+      .word(OP.i32Load, slot * SLOT_BYTES)
+      .set(column.base);
+    this.code
+      .get(PARAMETER.arguments)
+      .word(OP.i32Load, slot * SLOT_BYTES + 4)
+      .set(column.mask);
+    this.columns.set(slot, column);
+  }
+
+  load(slot: number, { locals }: Held): void {
+    const { base, mask } = this.columns.get(slot)!;
+    this.byteOffset(locals.length).get(mask).op(OP.i32And).get(base).op(OP.i32Add).set(this.cursor);
+    locals.forEach((local, half) =>
+      this.code
+        .get(this.cursor)
+        .memory(SIMD.load, 16 * half)
+        .set(local),
+    );
+  }
+
+  store(slot: number, { locals }: Held, masked: boolean): void {
+    this.byteOffset(locals.length).get(this.columns.get(slot)!.base).op(OP.i32Add).set(this.cursor);
+    locals.forEach((local, half) => {
+      this.code.get(this.cursor).get(local);
+      if (masked) {
+        this.code.get(this.cursor).memory(SIMD.load, 16 * half);
+        this.code.maskFor(this.mask, locals, half).simd(SIMD.bitselect);
+      }
+      this.code.memory(SIMD.store, 16 * half);
+    });
+  }
+
+  /** An idle lane's address may be anything, so it reads from the start of the heap instead. */
+  gather(address: Held, offset: number, { locals }: Held): void {
+    const safe = this.code.vectorLocal();
+    this.code.get(address.locals[0]).get(this.mask).simd(SIMD.and).set(safe);
+    const [first, next] =
+      locals.length === 1 ? [SIMD.load32Zero, SIMD.load32Lane] : [SIMD.load64Zero, SIMD.load64Lane];
+    const perLocal = 4 / locals.length;
+    for (const lane of LANES) {
+      const local = locals[Math.floor(lane / perLocal)];
+      this.code.get(safe).simd(LANE.i32.extract, lane);
+      if (lane % perLocal === 0) this.code.memory(first, offset);
+      else this.code.get(local).memory(next, offset, lane % perLocal);
+      this.code.set(local);
+    }
+    this.code.release([safe]);
+  }
+
+  scatter(address: Held, offset: number, value: Held): void {
+    for (const lane of LANES) {
+      this.code.get(this.mask).simd(LANE.i32.extract, lane);
+      this.code.nest(OP.if, () => {
+        this.operations.extract(address, lane);
+        this.storeLane(value, lane, offset);
+      });
+    }
+  }
+
+  /** Writes a record for every lane, but moves on only after an active one, so there is no branch. */
+  append(queue: number, fields: readonly Held[]): void {
+    const { code, cursor } = this;
+    const header = queue * QUEUE.bytes;
+    const recordBytes = fields.reduce((sum, field) => sum + bytesOf(field.type), 0);
+    const read = (word: number): Code => code.get(PARAMETER.queues).word(OP.i32Load, header + word);
+
+    read(QUEUE.used)
+      .int(4 * recordBytes)
+      .op(OP.i32Add)
+      .tee(cursor);
+    read(QUEUE.capacity).op(OP.i32GreaterUnsigned);
+    code.nest(OP.if, () => {
+      code.get(PARAMETER.queues).int(header).op(OP.i32Add).get(cursor).op(OP.call, IMPORT.growQueue);
+    });
+    read(QUEUE.used).set(cursor);
+    for (const lane of LANES) {
+      let offset = 0;
+      for (const field of fields) {
+        read(QUEUE.address).get(cursor).op(OP.i32Add);
+        this.storeLane(field, lane, offset);
+        offset += bytesOf(field.type);
+      }
+      code.get(this.mask).simd(LANE.i32.extract, lane).int(recordBytes).op(OP.i32And);
+      code.get(cursor).op(OP.i32Add).set(cursor);
+    }
+    code
+      .get(PARAMETER.queues)
+      .get(cursor)
+      .word(OP.i32Store, header + QUEUE.used);
+  }
+
+  call(callee: number, operands: readonly Held[], results: readonly Held[]): void {
+    const { code } = this;
+    const offsetOf = (index: number, half: number): number => index * CALL_VALUE_BYTES + 16 * half;
+    operands.forEach(({ locals }, index) => {
+      locals.forEach((local, half) => {
+        code.get(PARAMETER.scratch).get(local).memory(SIMD.store, offsetOf(index, half));
+      });
+    });
+    code
+      .int(callee)
+      .get(this.mask)
+      .simd(SIMD.i32Bitmask)
+      .get(PARAMETER.scratch)
+      .op(OP.call, IMPORT.callLanes);
+    results.forEach(({ locals }, index) => {
+      locals.forEach((local, half) => {
+        code
+          .get(PARAMETER.scratch)
+          .memory(SIMD.load, offsetOf(operands.length + index, half))
+          .set(local);
+      });
+    });
+  }
+
+  private byteOffset(halves: number): Code {
+    return this.code
+      .get(this.index)
+      .int(halves + 1)
+      .op(OP.i32ShiftLeft);
+  }
+
+  /** Stores one element's scalar at the address on the stack. */
+  private storeLane({ locals }: Held, lane: number, offset: number): void {
+    if (locals.length === 1) this.code.get(locals[0]).memory(SIMD.store32Lane, offset, lane);
+    else this.code.get(locals[lane >> 1]).memory(SIMD.store64Lane, offset, lane & 1);
+  }
+}

@@ -1,0 +1,101 @@
+import { isWide, type Type } from '../ir.ts';
+import { EMPTY_BLOCK_TYPE, OP, SIMD, SIMD_PREFIX, VALUE_TYPE } from './opcodes.ts';
+
+/** The locals that hold a value for four elements: one, or two for a 64-bit type. */
+export type Locals = readonly number[];
+
+export function unsignedLeb(value: number): number[] {
+  return value < 0x80 ? [value] : [0x80 | (value & 0x7f), ...unsignedLeb(value >>> 7)];
+}
+
+function signedLeb(value: number): number[] {
+  return value >= -0x40 && value < 0x40 ? [value & 0x7f] : [0x80 | (value & 0x7f), ...signedLeb(value >> 7)];
+}
+
+/** The body of one WebAssembly function, written instruction by instruction. */
+export class Code {
+  readonly bytes: number[] = [];
+  readonly localTypes: number[] = [];
+  private readonly spareVectors: number[] = [];
+
+  constructor(private readonly parameters: number) {}
+
+  scalarLocal(): number {
+    return this.parameters + this.localTypes.push(VALUE_TYPE.i32) - 1;
+  }
+
+  vectorLocal(): number {
+    return this.spareVectors.pop() ?? this.parameters + this.localTypes.push(VALUE_TYPE.v128) - 1;
+  }
+
+  localsFor(type: Type): Locals {
+    return isWide(type) ? [this.vectorLocal(), this.vectorLocal()] : [this.vectorLocal()];
+  }
+
+  /** Lets vector locals be used again. A function may have only 50,000, and few compile faster. */
+  release(locals: Locals): void {
+    this.spareVectors.push(...locals);
+  }
+
+  op(...bytes: readonly number[]): this {
+    this.bytes.push(...bytes);
+    return this;
+  }
+
+  get(local: number): this {
+    return this.op(OP.localGet, ...unsignedLeb(local));
+  }
+
+  set(local: number): this {
+    return this.op(OP.localSet, ...unsignedLeb(local));
+  }
+
+  tee(local: number): this {
+    return this.op(OP.localTee, ...unsignedLeb(local));
+  }
+
+  int(value: number): this {
+    return this.op(OP.i32Const, ...signedLeb(value));
+  }
+
+  simd(opcode: number, ...immediates: readonly number[]): this {
+    return this.op(SIMD_PREFIX, ...unsignedLeb(opcode), ...immediates);
+  }
+
+  /** A scalar load or store of a word. */
+  word(opcode: number, offset = 0): this {
+    return this.op(opcode, 2, ...unsignedLeb(offset));
+  }
+
+  /** A vector load or store, whole or of one lane. */
+  memory(opcode: number, offset = 0, ...lane: readonly number[]): this {
+    return this.simd(opcode, 2, ...unsignedLeb(offset), ...lane);
+  }
+
+  /** Pushes a vector of four 32-bit integers. */
+  ints(...values: readonly number[]): this {
+    return this.simd(SIMD.constant, ...new Uint8Array(Int32Array.from(values).buffer));
+  }
+
+  zero(): this {
+    return this.ints(0, 0, 0, 0);
+  }
+
+  /** Picks four 32-bit lanes from the two vectors on the stack, numbered 0 to 7. */
+  shuffle(...lanes: readonly number[]): this {
+    return this.simd(SIMD.shuffle, ...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)));
+  }
+
+  /** Pushes a mask at the width of one half of a value. */
+  maskFor(mask: number, value: Locals, half: number): this {
+    if (value.length === 1) return this.get(mask);
+    return this.get(mask).simd(half === 0 ? SIMD.i64FromLowI32 : SIMD.i64FromHighI32);
+  }
+
+  /** Writes a `block`, a `loop` or an `if` with no result. */
+  nest(opcode: number, body: () => void): this {
+    this.op(opcode, EMPTY_BLOCK_TYPE);
+    body();
+    return this.op(OP.end);
+  }
+}

@@ -1,0 +1,238 @@
+// Turns a kernel into a function that works on four elements at a time. Where elements part ways, a mask
+// says which lanes are active; a branch that no lane takes is jumped over.
+import { LIMITS } from '../../limits.ts';
+import { STOP_ADDRESS } from '../../memory/layout.ts';
+import {
+  escapes,
+  isExpression,
+  walk,
+  type Effect,
+  type Expression,
+  type Kernel,
+  type Label,
+  type Statement,
+  type Variable,
+} from '../ir.ts';
+import { CALL_AREA_BYTES } from '../lane-functions.ts';
+import { FINISHED, PARAMETER, PARAMETER_COUNT, STOPPED } from './abi.ts';
+import { Access } from './access.ts';
+import { Code } from './code.ts';
+import { encodeModule } from './module.ts';
+import { DIRECT, I32_ATOMIC_LOAD, OP, SIMD } from './opcodes.ts';
+import { Operations, type Held } from './operations.ts';
+
+/** Loops look at the stop word and the budget once in this many turns. */
+const TURNS_BETWEEN_CHECKS = 256;
+
+type Of<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>;
+
+/** For each statement of a list, the values of that list which no later statement needs. */
+function lastUses(statements: readonly Statement[]): Expression[][] {
+  const lastUse = new Map<Expression, number>();
+  statements.forEach((statement, position) => {
+    if (isExpression(statement)) lastUse.set(statement, position);
+    walk([statement], ({ args }) => {
+      for (const arg of args) if (lastUse.has(arg)) lastUse.set(arg, position);
+    });
+  });
+  const ending = statements.map((): Expression[] => []);
+  for (const [value, position] of lastUse) ending[position].push(value);
+  return ending;
+}
+
+class Emitter {
+  readonly code = new Code(PARAMETER_COUNT);
+  readonly callees: string[] = [];
+  private readonly index = this.code.scalarLocal();
+  private readonly turns = this.code.scalarLocal();
+  private readonly mask = this.code.vectorLocal();
+  private readonly operations = new Operations(this.code);
+  private readonly access = new Access(this.code, this.operations, this.index, this.mask);
+  private readonly held = new Map<Expression | Variable, Held>();
+  /** For each open block, the local with the lanes that have left it. */
+  private readonly exited = new Map<Label, number>();
+  private readonly uniform: ReadonlySet<Expression>;
+
+  constructor(private readonly kernel: Kernel) {
+    this.uniform = new Set(kernel.setup);
+  }
+
+  run(): void {
+    const { code, index, kernel } = this;
+    for (const value of kernel.setup) this.express(value);
+    walk(kernel.body, (statement) => {
+      if (statement.kind === 'load' || statement.kind === 'store') this.access.openColumn(statement.slot);
+      // Variables outlive a turn of a loop, so they get their locals before any are reused.
+      if (statement.kind === 'write') this.hold(statement.variable);
+      if (statement.kind === 'call') statement.results.forEach((variable) => this.hold(variable));
+    });
+    code.get(PARAMETER.start).set(index);
+    code.nest(OP.loop, () => {
+      this.access.spread(index, [0, 1, 2, 3], { type: 'i32', locals: [this.mask] });
+      code.get(this.mask).get(PARAMETER.end).simd(SIMD.i32Splat).simd(DIRECT.i32.less).set(this.mask);
+      code.int(0).set(this.turns);
+      this.list(kernel.body, false);
+      code.get(index).int(4).op(OP.i32Add).tee(index).get(PARAMETER.end).op(OP.i32LessUnsigned, OP.brIf, 0);
+    });
+    code.int(FINISHED);
+  }
+
+  private hold(value: Expression | Variable): Held {
+    let held = this.held.get(value);
+    if (!held) {
+      held = { type: value.type, locals: this.code.localsFor(value.type) };
+      this.held.set(value, held);
+    }
+    return held;
+  }
+
+  private operandsOf({ args }: Statement): Held[] {
+    return args.map((arg) => {
+      const held = this.held.get(arg);
+      if (!held) throw new Error('A kernel uses a value outside the branch or loop that computes it.');
+      return held;
+    });
+  }
+
+  /** At least one lane is active at every statement. Unless `masked`, the idle ones are past the end. */
+  private list(statements: readonly Statement[], masked: boolean): void {
+    const ending = lastUses(statements);
+    this.code.nest(OP.block, () => {
+      statements.forEach((statement, position) => {
+        if (isExpression(statement)) this.express(statement);
+        else this.perform(statement, masked);
+        if (escapes(statement)) this.anyActive().op(OP.i32Eqz, OP.brIf, 0);
+        for (const value of ending[position]) {
+          this.code.release(this.hold(value).locals);
+          this.held.delete(value);
+        }
+      });
+    });
+  }
+
+  private anyActive(): Code {
+    return this.code.get(this.mask).simd(SIMD.anyTrue);
+  }
+
+  private express(value: Expression): void {
+    const { access, operations } = this;
+    const operands = this.operandsOf(value);
+    const result = this.hold(value);
+    switch (value.kind) {
+      case 'constant':
+        result.constant = Number(value.value);
+        return access.constant(value.value, result);
+      case 'uniform':
+        return access.uniform(value.slot, result);
+      case 'element':
+        return access.spread(this.index, [0, 1, 2, 3], result);
+      case 'scratch': {
+        const offsets = [0, 1, 2, 3].map((lane) => CALL_AREA_BYTES + lane * this.kernel.scratchBytes);
+        return access.spread(PARAMETER.scratch, offsets, result);
+      }
+      case 'operation':
+        return operations.emit(value.operator, operands, result);
+      case 'read':
+        return operations.copy(this.hold(value.variable).locals, result.locals);
+      case 'load':
+        return access.load(value.slot, result);
+      case 'gather':
+        return access.gather(operands[0], value.offset, result);
+    }
+  }
+
+  private perform(effect: Effect, masked: boolean): void {
+    const { access, code, mask, operations } = this;
+    const operands = this.operandsOf(effect);
+    switch (effect.kind) {
+      case 'write': {
+        const { locals } = this.hold(effect.variable);
+        if (!masked || effect.declares) return operations.copy(operands[0].locals, locals);
+        return operations.select(mask, operands[0].locals, locals, locals);
+      }
+      case 'store':
+        return access.store(effect.slot, operands[0], masked);
+      case 'scatter':
+        return access.scatter(operands[0], effect.offset, operands[1]);
+      case 'append':
+        return access.append(effect.queue, operands);
+      case 'call': {
+        if (!this.callees.includes(effect.name)) this.callees.push(effect.name);
+        const results = effect.results.map((variable) => this.hold(variable));
+        return access.call(this.callees.indexOf(effect.name), operands, results);
+      }
+      case 'if':
+        return this.branch(effect, operands[0].locals[0], masked);
+      case 'block':
+        return this.block(effect);
+      case 'exit': {
+        const exited = this.exited.get(effect.label)!;
+        return void code.get(exited).get(mask).simd(SIMD.or).set(exited).zero().set(mask);
+      }
+      case 'fail':
+        return void code.int(effect.failure).op(OP.return);
+    }
+  }
+
+  private branch(effect: Of<'if'>, condition: number, masked: boolean): void {
+    const { code, mask } = this;
+    if (this.uniform.has(effect.args[0])) {
+      code.get(condition).simd(SIMD.anyTrue);
+      code.nest(OP.if, () => {
+        this.list(effect.then, masked);
+        code.op(OP.else);
+        this.list(effect.otherwise, masked);
+      });
+      return;
+    }
+    const sides = [code.vectorLocal(), code.vectorLocal()];
+    const before = code.vectorLocal();
+    code.get(mask).tee(before).get(condition).simd(SIMD.and).set(sides[0]);
+    code.get(mask).get(condition).simd(SIMD.andNot).set(sides[1]);
+    [effect.then, effect.otherwise].forEach((body, side) => {
+      if (body.length === 0) return;
+      code.get(sides[side]).tee(mask).simd(SIMD.anyTrue);
+      code.nest(OP.if, () => this.list(body, true));
+      code.get(mask).set(sides[side]);
+    });
+    if (escapes(effect)) code.get(sides[0]).get(sides[1]).simd(SIMD.or).set(mask);
+    else code.get(before).set(mask);
+    code.release([...sides, before]);
+  }
+
+  private block({ label, loop, body }: Of<'block'>): void {
+    const { code, mask } = this;
+    const exited = code.vectorLocal();
+    this.exited.set(label, exited);
+    code.zero().set(exited);
+    if (loop === undefined) this.list(body, true);
+    else {
+      code.nest(OP.loop, () => {
+        this.countTurn(loop);
+        this.list(body, true);
+        this.anyActive().op(OP.brIf, 0);
+      });
+    }
+    code.get(mask).get(exited).simd(SIMD.or).set(mask);
+    code.release([exited]);
+  }
+
+  private countTurn(failure: number): void {
+    const { code, turns } = this;
+    code.get(turns).int(1).op(OP.i32Add).tee(turns);
+    code.int(TURNS_BETWEEN_CHECKS - 1).op(OP.i32And, OP.i32Eqz);
+    code.nest(OP.if, () => {
+      code.int(STOP_ADDRESS).op(...I32_ATOMIC_LOAD, 2, 0);
+      code.nest(OP.if, () => code.int(STOPPED).op(OP.return));
+      code.get(turns).int(LIMITS.loopSteps).op(OP.i32GreaterUnsigned);
+      code.nest(OP.if, () => code.int(failure).op(OP.return));
+    });
+  }
+}
+
+/** The module's bytes, and the names of the lane functions that it calls by index. */
+export function emitModule(kernel: Kernel): { bytes: Uint8Array<ArrayBuffer>; callees: string[] } {
+  const emitter = new Emitter(kernel);
+  emitter.run();
+  return { bytes: encodeModule(emitter.code), callees: emitter.callees };
+}

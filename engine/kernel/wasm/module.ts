@@ -1,0 +1,39 @@
+import { MAXIMUM_PAGES } from '../../memory/heap.ts';
+import { PARAMETER_COUNT } from './abi.ts';
+import { unsignedLeb, type Code } from './code.ts';
+import { OP, VALUE_TYPE } from './opcodes.ts';
+
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const KIND = { function: 0, memory: 2 };
+const FUNCTION_TYPE = 0x60;
+const SHARED_WITH_MAXIMUM = 3;
+
+const list = (items: readonly number[][]): number[] => unsignedLeb(items.length).concat(items.flat());
+const sized = (bytes: number[]): number[] => unsignedLeb(bytes.length).concat(bytes);
+const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
+const section = (id: number, items: readonly number[][]): number[] => [id].concat(sized(list(items)));
+const words = (count: number): number[] => sized(new Array<number>(count).fill(VALUE_TYPE.i32));
+
+/** Wraps a kernel's function in a module that exports it as `run`. */
+export function encodeModule(code: Code): Uint8Array<ArrayBuffer> {
+  const locals = list(code.localTypes.map((type) => [1, type]));
+  const memory = [KIND.memory, SHARED_WITH_MAXIMUM, 1, ...unsignedLeb(MAXIMUM_PAGES)];
+  return Uint8Array.from(
+    HEADER.concat(
+      section(SECTION.type, [
+        [FUNCTION_TYPE, ...words(2), ...words(0)],
+        [FUNCTION_TYPE, ...words(3), ...words(0)],
+        [FUNCTION_TYPE, ...words(PARAMETER_COUNT), ...words(1)],
+      ]),
+      section(SECTION.import, [
+        [...name('host'), ...name('growQueue'), KIND.function, 0],
+        [...name('host'), ...name('callLanes'), KIND.function, 1],
+        [...name('host'), ...name('memory'), ...memory],
+      ]),
+      section(SECTION.function, [[2]]),
+      section(SECTION.export, [[...name('run'), KIND.function, 2]]),
+      section(SECTION.code, [sized(locals.concat(code.bytes, OP.end))]),
+    ),
+  );
+}
