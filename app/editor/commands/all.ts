@@ -1,4 +1,5 @@
 import { windowCommands } from '../shell/commands.ts';
+import { viewportCommands } from '../viewport/commands.ts';
 import { historyCommands } from './history.ts';
 import type { Command } from './registry.ts';
 
@@ -6,5 +7,6 @@ import type { Command } from './registry.ts';
 export const ALL_COMMANDS: readonly Command[] = [
   historyCommands,
   // Each part of the editor adds its list here.
+  viewportCommands,
   windowCommands,
 ].flat();

@@ -1,4 +1,4 @@
-import type { LucideIcon } from 'lucide-react';
+import { Box, Table2, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 
 /** The five places of the default layout. Panels with the same home are tabs, and the first is in front. */
@@ -25,8 +25,15 @@ export function panel(
 
 export const PANELS: readonly Panel[] = [
   // top
+  panel('Viewport', Box, 'top', async () => (await import('../viewport/ViewportPanel.tsx')).ViewportPanel),
 
   // middle
+  panel(
+    'Spreadsheet',
+    Table2,
+    'middle',
+    async () => (await import('../spreadsheet/SpreadsheetPanel.tsx')).SpreadsheetPanel,
+  ),
 
   // bottom
 ];

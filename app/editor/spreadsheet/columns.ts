@@ -1,0 +1,43 @@
+import { builtInChannel, CHANNELS, COMPONENTS, isHiddenChannel } from '../../../engine/particles/channels.ts';
+import type { GroupFrame } from '../../../engine/simulation/frame.ts';
+
+/** One component of one channel. */
+export interface Column {
+  /** Such as `size` or `position.x`. */
+  name: string;
+  help?: string;
+  values: Float32Array | Int32Array;
+  offset: number;
+  stride: number;
+  /** Whether it is the first of its channel. */
+  leads: boolean;
+}
+
+const ORDER = ['id', ...Object.keys(CHANNELS)];
+
+/** The id, the other built-in channels, and then the graph's own. */
+export function columnsOf(group: GroupFrame): Column[] {
+  const names = new Set([...ORDER, ...Object.keys(group.channels)]);
+  return [...names]
+    .filter((name) => Object.hasOwn(group.channels, name) && !isHiddenChannel(name))
+    .flatMap((name) => {
+      const { type, values } = group.channels[name];
+      return COMPONENTS[type].map((part, offset, parts) => ({
+        name: part ? `${name}.${part}` : name,
+        help: builtInChannel(name)?.help,
+        values,
+        offset,
+        stride: parts.length,
+        leads: offset === 0,
+      }));
+    });
+}
+
+/** Fractions get four decimals, so that their points line up, unless that would hide or bloat them. */
+export function cellText({ values, offset, stride }: Column, particle: number): string {
+  const value = values[particle * stride + offset];
+  if (values instanceof Int32Array) return String(value);
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
+  const size = Math.abs(value);
+  return size >= 1e5 || (size < 1e-3 && size > 0) ? value.toExponential(2) : value.toFixed(4);
+}

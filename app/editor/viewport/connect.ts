@@ -1,0 +1,53 @@
+// Keeps a viewer in step with the editor's stores. Frames go straight to it, and never through React.
+import { channelsToDraw, Viewer, type CameraPose } from '../../viewer/index.ts';
+import { currentGraph, useDocument } from '../store/document.ts';
+import { onDisplayFrame, setDisplayChannels } from '../store/engine.ts';
+import { usePlayback } from '../store/playback.ts';
+import { useSession } from '../store/session.ts';
+import { subjectsOf, useViewport } from './state.ts';
+
+/** Where the camera was when the panel was last closed or moved. */
+let left: { generation: number; pose: CameraPose; camera: string | undefined } | undefined;
+
+/** Gives the function that takes the viewer away again. */
+export function connectViewer(container: HTMLElement): () => void {
+  const viewer = new Viewer(container);
+  const showGraph = (): void => {
+    viewer.setGraph(currentGraph());
+    setDisplayChannels(channelsToDraw(currentGraph()));
+  };
+  const showSelection = (): void => viewer.setSelection(subjectsOf(useSession.getState()));
+  const showPlaying = (): void => viewer.setPlaying(usePlayback.getState().playing);
+  showGraph();
+  showSelection();
+  showPlaying();
+  viewer.setOverlay(useViewport.getState().overlay);
+  viewer.setBackplate(useViewport.getState().backplate);
+  if (left?.generation === useDocument.getState().generation) {
+    viewer.setPose(left.pose);
+    if (left.camera !== undefined) viewer.lookThrough(left.camera);
+  }
+
+  const stops = [
+    useDocument.subscribe(({ graph, generation }, before) => {
+      if (graph !== before.graph) showGraph();
+      if (generation === before.generation) return;
+      viewer.setFrame(undefined);
+      viewer.resetCamera();
+    }),
+    onDisplayFrame((frame) => viewer.setFrame(frame)),
+    useSession.subscribe(showSelection),
+    usePlayback.subscribe(({ playing }, before) => playing !== before.playing && showPlaying()),
+  ];
+  useViewport.setState({ viewer });
+  return () => {
+    left = {
+      generation: useDocument.getState().generation,
+      pose: viewer.pose,
+      camera: viewer.lookingThrough,
+    };
+    useViewport.setState({ viewer: undefined });
+    for (const stop of stops) stop();
+    viewer.dispose();
+  };
+}

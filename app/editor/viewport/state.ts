@@ -1,0 +1,32 @@
+// The viewport's part of the session. It loads with the shell, so it must not import three.js.
+import { create } from 'zustand';
+
+import type { Subject, Viewer } from '../../viewer/index.ts';
+import { nodePath } from '../edits/network.ts';
+import type { SessionState } from '../store/session.ts';
+
+export type Tool = 'select' | 'move' | 'rotate' | 'scale';
+
+export interface ViewportState {
+  /** While the panel is on show. */
+  viewer: Viewer | undefined;
+  tool: Tool;
+  /** Whether the move and rotate handles follow the selection's own axes, and not the world's. */
+  local: boolean;
+  overlay: ImageBitmap | undefined;
+  backplate: ImageBitmap | undefined;
+}
+
+export const useViewport = create<ViewportState>(() => ({
+  viewer: undefined,
+  tool: 'move',
+  local: false,
+  overlay: undefined,
+  backplate: undefined,
+}));
+
+export function subjectsOf({ selection, network }: SessionState): Subject[] {
+  if (selection.kind === 'object' || selection.kind === 'group') return [selection];
+  if (selection.kind !== 'nodes' || !network) return [];
+  return selection.ids.map((id) => ({ kind: 'node', set: network.set, id: nodePath(network, id) }));
+}
