@@ -1,4 +1,4 @@
-import { Box, Table2, type LucideIcon } from 'lucide-react';
+import { Box, Gauge, Table2, TriangleAlert, Workflow, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 
 /** The five places of the default layout. Panels with the same home are tabs, and the first is in front. */
@@ -28,11 +28,24 @@ export const PANELS: readonly Panel[] = [
   panel('Viewport', Box, 'top', async () => (await import('../viewport/ViewportPanel.tsx')).ViewportPanel),
 
   // middle
+  panel('Graph', Workflow, 'middle', async () => (await import('../graph/GraphPanel.tsx')).GraphPanel),
   panel(
     'Spreadsheet',
     Table2,
     'middle',
     async () => (await import('../spreadsheet/SpreadsheetPanel.tsx')).SpreadsheetPanel,
+  ),
+  panel(
+    'Profiler',
+    Gauge,
+    'middle',
+    async () => (await import('../profiler/ProfilerPanel.tsx')).ProfilerPanel,
+  ),
+  panel(
+    'Problems',
+    TriangleAlert,
+    'middle',
+    async () => (await import('../problems/ProblemsPanel.tsx')).ProblemsPanel,
   ),
 
   // bottom

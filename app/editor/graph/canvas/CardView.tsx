@@ -1,0 +1,154 @@
+import './CardView.css';
+
+import type { NodeProps } from '@xyflow/react';
+import { CircleAlert, CircleHelp, EyeOff, Package, TriangleAlert } from 'lucide-react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
+
+import { nodePath } from '../../edits/network.ts';
+import { problemsAt, useProblems } from '../../problems/problems.ts';
+import { describeRulesAt } from '../../profiler/rules.ts';
+import { useEngine } from '../../store/engine.ts';
+import { useSession } from '../../store/session.ts';
+import { categoryColor } from '../../theme/colors.ts';
+import { counted } from '../../ui/format.ts';
+import { rename } from '../actions/items.ts';
+import { searchPorts } from '../actions/ports.ts';
+import type { Card } from '../model/cards.ts';
+import { opposite } from '../model/geometry.ts';
+import { useCanvas } from '../state.ts';
+import type { CardNode } from './flow.ts';
+import { NameField } from './NameField.tsx';
+import { PortRow } from './PortRow.tsx';
+
+/** More offered ports than this stand in two columns. */
+const MOST_IN_A_COLUMN = 5;
+
+function usePlace(id: string): { set: string; node: string } {
+  const address = useSession((state) => state.network) ?? { set: '', instances: [] };
+  return { set: address.set, node: nodePath(address, id) };
+}
+
+/** Apart from its card, since it changes with every frame. */
+function RuleCost({ id }: { id: string }): ReactNode {
+  const { set, node } = usePlace(id);
+  const text = useEngine(({ summary }) => summary && describeRulesAt(summary.rules, set, node));
+  return text ? (
+    <div className="card-cost" title="The elements in this rule, and its time for this frame">
+      {text}
+    </div>
+  ) : undefined;
+}
+
+/** The hidden ports that fit the wire being dragged over the card. */
+function OfferedPorts({ id }: { id: string }): ReactNode {
+  const over = useCanvas(({ wireDrag }) => (wireDrag?.over?.node === id ? wireDrag.over : undefined));
+  const drag = useCanvas.getState().wireDrag;
+  if (!drag || !over?.more.length) return undefined;
+  return (
+    <div className="card-offers" data-columns={over.more.length > MOST_IN_A_COLUMN ? 2 : 1}>
+      {over.more.map((port) => (
+        <PortRow key={port.name} node={id} side={opposite(drag.side)} port={port} offered />
+      ))}
+    </div>
+  );
+}
+
+function Header({ card }: { card: Card }): ReactNode {
+  const { id, kind, title, subtitle, help, order, bypass } = card;
+  const isRenaming = useCanvas(({ renaming }) => renaming === id);
+  if (isRenaming) {
+    return (
+      <header className="card-header">
+        <NameField label="Node name" value={title} onChange={(text) => rename(id, text)} />
+      </header>
+    );
+  }
+  return (
+    <header
+      className="card-header"
+      title={[`${title}${subtitle ? ` (${subtitle})` : ''}`, help].join('\n').trim()}
+    >
+      {bypass && <EyeOff role="img" aria-label="Bypassed" />}
+      {kind === 'box' && <Package />}
+      {kind === 'missing' && <CircleHelp />}
+      <span className="card-title truncate">{title}</span>
+      <span className="card-type truncate">{subtitle}</span>
+      {order !== undefined && (
+        <span className="card-order" title="Its place in the running order. Alt+↑ and Alt+↓ change it.">
+          {order}
+        </span>
+      )}
+    </header>
+  );
+}
+
+function Summary({ card: { id, summary, hidden } }: { card: Card }): ReactNode {
+  return (
+    <div className="card-summary">
+      <div>
+        {summary.map((line, row) => (
+          <p key={row} className="truncate" title={line.map(({ text }) => text).join(' · ')}>
+            {line.map(({ text, swatch }, index) => (
+              <span key={index}>
+                {swatch && <i style={{ background: swatch }} />}
+                {text}
+              </span>
+            ))}
+          </p>
+        ))}
+      </div>
+      {hidden > 0 && (
+        <button
+          type="button"
+          className="card-more nodrag"
+          tabIndex={-1}
+          aria-label="Show or hide ports"
+          title={`${counted(hidden, 'more port')} (P)`}
+          onClick={() => searchPorts(id)}
+        >
+          +{hidden}
+        </button>
+      )}
+    </div>
+  );
+}
+
+const CardBody = memo(function CardBody({ card }: { card: Card }): ReactNode {
+  const { id, kind, category = '', bypass } = card;
+  const { set, node } = usePlace(id);
+  const problems = useProblems((state) => problemsAt(state, set, node));
+  const worst = problems?.[0];
+  const ports = (['inputs', 'outputs'] as const).map((side) => (
+    <div key={side} className={`card-${side}`}>
+      {card[side].map((port) => (
+        <PortRow key={port.name} node={id} side={side} port={port} />
+      ))}
+    </div>
+  ));
+  return (
+    <div
+      className="card"
+      style={{ '--header': categoryColor(category) } as CSSProperties}
+      data-card={id}
+      data-kind={kind}
+      data-bypass={bypass || undefined}
+      data-problem={worst?.severity}
+    >
+      {kind !== 'dot' && <Header card={card} />}
+      <div className="card-ports">{ports}</div>
+      {kind !== 'dot' && <Summary card={card} />}
+      {card.order !== undefined && <RuleCost id={id} />}
+      {worst && (
+        <div className="card-problem" title={problems.map(({ message }) => message).join('\n')}>
+          {worst.severity === 'error' ? <CircleAlert /> : <TriangleAlert />}
+          <p>{problems.length > 1 ? `${worst.message} (and ${problems.length - 1} more)` : worst.message}</p>
+        </div>
+      )}
+      <OfferedPorts id={id} />
+    </div>
+  );
+});
+
+export function CardView({ data }: NodeProps<CardNode>): ReactNode {
+  return <CardBody card={data.card} />;
+}
