@@ -66,11 +66,9 @@ export class Stage {
     return this.frame?.frame ?? this.graph.settings.frames[0];
   }
 
-  /** Whether there is anything with edges that supersampling would smooth. */
-  get hasSurfaces(): boolean {
-    return (
-      this.solids.root.children.length > 0 || (this.frame?.groups.some(({ count }) => count > 0) ?? false)
-    );
+  /** Whether there is nothing but lines to draw. */
+  get isEmpty(): boolean {
+    return this.solids.root.children.length === 0 && !this.frame?.groups.some(({ count }) => count > 0);
   }
 
   /** Says whether the picture changes. Parts of the graph are compared by identity. */

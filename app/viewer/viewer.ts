@@ -11,7 +11,7 @@ import { DrawLoop } from './picture/draw-loop.ts';
 import type { ViewCamera } from './picture/grid.ts';
 import { textureOf, type BackplateFit, type ViewerImage } from './picture/images.ts';
 import { Painter } from './picture/painter.ts';
-import type { Quality } from './picture/quality.ts';
+import { FULL_QUALITY, restingQuality, type Quality } from './picture/quality.ts';
 import { sizeOf, watchSize, type ViewportSize } from './size.ts';
 import { Stage } from './stage.ts';
 
@@ -38,6 +38,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   private measured: ViewportSize = { width: 0, height: 0, pixelRatio: 1 };
   private mountedOn?: string;
   private hasGraph = false;
+  private restingStride = 1;
   /** Set until there is something to frame, or somebody places the camera. */
   private awaitsContent = true;
 
@@ -48,7 +49,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     this.canvas.style.cssText = 'display: block; width: 100%; height: 100%; contain: size';
     container.append(this.canvas);
     this.stage = new Stage(isSoftware ? 1024 : 2048);
-    if (isSoftware) this.stage.particles.mostTriangles = 3_000_000;
+    if (isSoftware) this.stage.particles.shapeBudget = 600_000;
     this.loop = new DrawLoop(
       renderer.getContext() as WebGL2RenderingContext,
       isSoftware,
@@ -103,7 +104,9 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
 
   /** A sentence for each thing that the last picture could not draw as the graph asks. */
   get notices(): string[] {
-    return this.stage.particles.notices.concat(this.stage.lighting.notice ?? []);
+    const { particles, lighting } = this.stage;
+    const thinned = `With no graphics card, only one particle in ${this.restingStride} is drawn.`;
+    return particles.notices.concat(lighting.notice ?? [], this.restingStride > 1 ? thinned : []);
   }
 
   /** Takes a graph or an edit of it. Only the first graph places the camera: see `resetCamera`. */
@@ -201,7 +204,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   /** Draws the picture at its best, now, and gives its pixels. `undefined` while it is hidden or lost. */
   capture(): ImageData | undefined {
     if (!this.canDraw) return undefined;
-    this.draw();
+    this.draw(FULL_QUALITY);
     return this.painter.read();
   }
 
@@ -264,11 +267,14 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     if (canvas.width !== width || canvas.height !== height)
       this.painter.renderer.setSize(width, height, false);
     stage.update(this.mountedOn);
-    const isThinned = stage.particles.thin(quality?.primitives ?? Infinity);
-    const best = pixelRatio < 1.5 && stage.hasSurfaces ? 2 : 1;
-    const scale = Math.min(best, quality?.scale ?? best);
+    const resting = restingQuality(this.painter.isSoftware);
+    this.restingStride = stage.particles.thin(resting.budget);
+    const stride = stage.particles.thin((quality ?? resting).budget);
+    // A dense screen needs no supersampling.
+    const best = pixelRatio < 1.5 && !stage.isEmpty ? resting.scale : 1;
+    const scale = stage.isEmpty ? 1 : Math.min(best, (quality ?? resting).scale);
     this.painter.draw(stage, { camera, focus: this.navigator.focus, pixelRatio, scale });
     this.dispatchEvent({ type: 'draw' });
-    return scale === best && !isThinned;
+    return scale === best && stride <= this.restingStride;
   }
 }

@@ -24,6 +24,7 @@ export interface Legend {
 const DRAWN = { position: 3, size: 1, color: 3, velocity: 3, birthTime: 1, alignment: 4, scale: 3 } as const;
 export type DrawnChannel = keyof typeof DRAWN;
 
+/** Here and below, a fetch that is not needed costs a software renderer less than a branch around it. */
 function readerGlsl(name: DrawnChannel): string {
   const { initial } = CHANNELS[name];
   const type = initial.length === 1 ? 'float' : `vec${initial.length}`;
@@ -32,8 +33,7 @@ function readerGlsl(name: DrawnChannel): string {
     uniform sampler2D ${name}Column;
     uniform bool ${name}Given;
     ${type} ${name}At(ivec2 texel) {
-      if (${name}Given) return ${type}(texelFetch(${name}Column, texel, 0));
-      return ${fallback};
+      return mix(${fallback}, ${type}(texelFetch(${name}Column, texel, 0)), float(${name}Given));
     }
   `;
 }
@@ -50,9 +50,8 @@ export const PARTICLE_GLSL = /* glsl */ `
   uniform int first;
   uniform int stride;
   ivec2 particleAt(int place) {
-    ivec2 texel = texelOf(first + place * stride);
-    if (ordered) return texelOf(int(texelFetch(orderColumn, texel, 0).r));
-    return texel;
+    int index = first + place * stride;
+    return texelOf(int(mix(float(index), texelFetch(orderColumn, texelOf(index), 0).r, float(ordered))));
   }
 
   uniform sampler2D measureColumn;
@@ -60,9 +59,9 @@ export const PARTICLE_GLSL = /* glsl */ `
   uniform bool measured;
   uniform vec2 rampFromMeasure;
   vec3 shownColorAt(ivec2 texel) {
-    if (!measured) return linearOf(colorAt(texel));
     float along = (texelFetch(measureColumn, texel, 0).r - rampFromMeasure.x) * rampFromMeasure.y;
-    return linearOf(texelFetch(rampColumn, texelOf(int(saturate(along) * ${RAMP_STEPS - 1}.0 + 0.5)), 0).rgb);
+    vec3 ramp = texelFetch(rampColumn, ivec2(saturate(along) * ${RAMP_STEPS - 1}.0 + 0.5, 0), 0).rgb;
+    return linearOf(mix(colorAt(texel), ramp, float(measured)));
   }
 
   vec3 turned(vec4 quaternion, vec3 vector) {

@@ -4,7 +4,7 @@ import type { DisplayMode, FullDisplay } from '../../../engine/graph/document/lo
 import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.ts';
 import { COLUMN_CAPACITY } from '../data-column.ts';
 import { GroupData, type Legend } from './group-data.ts';
-import { Layer, primitivesOf, type LayerKind, type Run } from './layer.ts';
+import { Layer, costOf, type LayerKind, type Run } from './layer.ts';
 
 const ROUND = ['position', 'size', 'color'];
 const STRETCHED = [...ROUND, 'velocity', 'birthTime'];
@@ -34,12 +34,12 @@ export class GroupView {
     return this.runs.length > 0 && this.runs[0].kind !== 'axes' ? this.data.legend : undefined;
   }
 
-  /** The points and triangles in the whole group. */
-  get primitives(): number {
-    return this.runs.reduce((sum, { kind, count }) => sum + count * primitivesOf(kind), 0);
+  /** Of the whole group: see `costOf`. */
+  get cost(): number {
+    return this.runs.reduce((sum, { kind, count }) => sum + count * costOf(kind), 0);
   }
 
-  update(group: GroupFrame, frame: DisplayFrame, display: FullDisplay, mostTriangles: number): void {
+  update(group: GroupFrame, frame: DisplayFrame, display: FullDisplay, budget: number): void {
     const count = display.visible && group.channels.position ? Math.min(group.count, COLUMN_CAPACITY) : 0;
     this.shadows = display.shadows;
     this.notice = undefined;
@@ -48,7 +48,7 @@ export class GroupView {
     if (count < group.count) {
       this.notice = `Only the first ${count.toLocaleString('en')} particles of "${group.id}" are drawn.`;
     }
-    if (CHANNELS_OF_MODE[display.mode] === SHAPED && this.primitives > Math.max(count, mostTriangles)) {
+    if (CHANNELS_OF_MODE[display.mode] === SHAPED && this.cost > Math.max(count, budget)) {
       this.notice = `"${group.id}" has more shapes than this device can draw, so it is shown as points.`;
       this.runs = [{ kind: 'points', count }];
     }

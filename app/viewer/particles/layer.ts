@@ -52,9 +52,11 @@ function isImpostor(kind: LayerKind): kind is ImpostorKind {
   return Object.hasOwn(IMPOSTORS, kind);
 }
 
-/** The points or triangles that one particle takes. */
-export function primitivesOf(kind: LayerKind): number {
-  return isImpostor(kind) ? Math.ceil(IMPOSTORS[kind].vertices / 3) : triangleCount(standardShapeMesh(kind));
+/** Roughly what one particle costs to draw, in points. */
+export function costOf(kind: LayerKind): number {
+  return isImpostor(kind)
+    ? Math.ceil(IMPOSTORS[kind].vertices / 3)
+    : triangleCount(standardShapeMesh(kind)) / 4;
 }
 
 /** Draws one run of particles in one call. */

@@ -22,8 +22,8 @@ export function channelsToDraw(graph: Pick<Graph, 'groups'>): string[] {
 
 /** A frame's particles as an object for any three.js scene. It takes that scene's lights and shadows. */
 export class ParticleView extends Group {
-  /** A group whose shapes come to more triangles than this is drawn as points. */
-  mostTriangles = 200_000_000;
+  /** A group whose shapes would cost more than this many points is drawn as points. Four triangles count as one. */
+  shapeBudget = 50_000_000;
   private readonly views = new Map<string, GroupView>();
 
   /** For each group that is coloured through a ramp. */
@@ -50,7 +50,7 @@ export class ParticleView extends Group {
         this.add(view.root);
       }
       const display = displays.get(group.id) ?? fullDisplay(undefined);
-      this.views.get(group.id)!.update(group, frame!, display, this.mostTriangles);
+      this.views.get(group.id)!.update(group, frame!, display, this.shapeBudget);
     }
     for (const id of gone) {
       this.views.get(id)!.dispose();
@@ -59,13 +59,13 @@ export class ParticleView extends Group {
     this.thin(Infinity);
   }
 
-  /** Until the next update, draws an even sample of about this many points and triangles. Says if that is fewer. */
-  thin(mostPrimitives: number): boolean {
+  /** Until the next update, draws every nth particle, so as to cost no more than so many points. Gives n. */
+  thin(budget: number): number {
     const views = [...this.views.values()];
-    const primitives = views.reduce((sum, view) => sum + view.primitives, 0);
-    const stride = Math.max(1, Math.ceil(primitives / mostPrimitives));
+    const cost = views.reduce((sum, view) => sum + view.cost, 0);
+    const stride = Math.max(1, Math.ceil(cost / budget));
     for (const view of views) view.show(stride);
-    return stride > 1;
+    return stride;
   }
 
   override dispose(): void {

@@ -2,6 +2,7 @@
 import { DEPTH_GLSL, GRID_GLSL, GRID_VERTEX } from './grid.ts';
 import { ScreenPass } from './screen-pass.ts';
 
+/** It has no branches: with them, software renderers take three times as long. */
 const FRAGMENT = /* glsl */ `
   #include <common>
   ${DEPTH_GLSL}
@@ -10,37 +11,40 @@ const FRAGMENT = /* glsl */ `
   uniform sampler2D glow;
   uniform float glowStrength;
   uniform vec3 background;
-  uniform bool showsGrid;
-  uniform bool showsBackplate;
   uniform sampler2D backplate;
   uniform vec2 backplateScale;
   varying vec2 vUv;
 
   void main() {
-    vec3 color = background;
-    if (showsBackplate) {
+    vec3 behind = background;
+    #ifdef BACKPLATE
       vec2 place = (vUv - 0.5) * backplateScale * vec2(1.0, -1.0) + 0.5;
       vec4 plate = texture2D(backplate, place);
-      if (place == saturate(place)) color = mix(color, plate.rgb, plate.a);
-    }
+      behind = mix(behind, plate.rgb, plate.a * float(place == saturate(place)));
+    #endif
 
-    vec4 light = texture2D(scene, vUv);
-    vec4 inFront = vec4(0.0);
-    if (showsGrid) {
+    vec3 lit = vec3(0.0);
+    float cover = 0.0;
+    #ifdef SCENE
+      vec4 light = texture2D(scene, vUv);
+      #ifdef GLOW
+        light.rgb += texture2D(glow, vUv).rgb * glowStrength;
+      #endif
+      lit = saturate(sRGBTransferOETF(vec4(toneMapping(clamp(light.rgb, 0.0, 6e4)), 1.0)).rgb);
+      cover = light.a;
+    #endif
+
+    #ifdef GRID
       float beyond;
       vec4 grid = gridAt(beyond);
-      color = mix(color, grid.rgb, grid.a);
-      if (light.a > 0.0 && beyond < distanceOfDepth(textureLod(sceneDepth, vUv, 0.0).r)) inFront = grid;
-    }
-    if (glowStrength > 0.0) light.rgb += texture2D(glow, vUv).rgb * glowStrength;
-
-    // Most pixels hold nothing, and so keep their exact colour and skip the costly part.
-    if (light != vec4(0.0)) {
-      vec3 behind = sRGBTransferEOTF(vec4(color, 1.0)).rgb * (1.0 - light.a);
-      color = sRGBTransferOETF(vec4(toneMapping(clamp(light.rgb, 0.0, 6e4)) + behind, 1.0)).rgb;
-      color = mix(color, inFront.rgb, inFront.a * light.a);
-    }
-    gl_FragColor = vec4(color, 1.0);
+      behind = mix(behind, grid.rgb, grid.a);
+      #ifdef SCENE
+        float inFront = step(beyond, distanceOfDepth(texture2D(sceneDepth, vUv).r));
+        lit = mix(lit, grid.rgb, grid.a * cover * inFront);
+      #endif
+    #endif
+    // Screened, so that a pixel which holds nothing keeps the exact colour behind it.
+    gl_FragColor = vec4(lit + behind * (1.0 - cover) * (1.0 - lit), 1.0);
   }
 `;
 

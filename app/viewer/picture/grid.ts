@@ -50,12 +50,12 @@ export const GRID_GLSL = /* glsl */ `
   }
 
   vec4 gridAt(out float beyond) {
-    float along = -vRayStart.z / vRay.z;
+    float along = clamp(-vRayStart.z / (vRay.z + 1e-20), -1e9, 1e9);
     vec2 point = vRayStart.xy + vRay.xy * along;
     vec2 pixel = max(fwidth(point), 1e-9) * pixelRatio;
     beyond = along + abs(along) * 0.001 + fwidth(along) * 2.5;
     float fade = saturate(1.0 - distance(point, gridFocus.xy) / gridFocus.z);
-    if (!(fade > 0.0) || (along < 0.0 && !parallel)) return vec4(0.0);
+    fade *= max(step(0.0, along), float(parallel));
 
     // As the camera backs away, each set of lines takes on the strength of the next finer one.
     float lines = max(

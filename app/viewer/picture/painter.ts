@@ -123,7 +123,11 @@ export class Painter {
     if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
   }
 
-  private finish({ view }: Stage, { camera, focus, pixelRatio }: Shot, target: WebGLRenderTarget): void {
+  private finish(
+    { view, isEmpty }: Stage,
+    { camera, focus, pixelRatio }: Shot,
+    target: WebGLRenderTarget,
+  ): void {
     const { renderer, backplate } = this;
     renderer.toneMapping = TONE_MAPPERS[view.toneMapping];
     renderer.toneMappingExposure = 2 ** view.exposure;
@@ -136,10 +140,15 @@ export class Painter {
         .map((axis) => AXIS_COLORS[axis]),
       lineInk,
     ];
+    this.composite.define({
+      SCENE: !isEmpty,
+      GRID: view.grid,
+      GLOW: view.bloom > 0,
+      BACKPLATE: Boolean(backplate),
+    });
     this.composite.draw(renderer, null, {
       ...gridPlacement(camera, focus),
       gridInks: inks.flatMap((ink) => colorFromHex(ink)!),
-      showsGrid: view.grid,
       pixelRatio,
       viewFromClip: camera.projectionMatrixInverse,
       scene: target.texture,
@@ -147,7 +156,6 @@ export class Painter {
       glow: view.bloom > 0 ? this.bloom!.draw(renderer, target, 2 ** -view.exposure) : null,
       glowStrength: view.bloom * 0.3,
       background,
-      showsBackplate: backplate !== undefined,
       backplate: backplate?.texture ?? null,
       backplateScale: backplate
         ? backplateScale(backplate.texture.image, renderer.domElement, backplate.fit)

@@ -1,20 +1,28 @@
 export interface Quality {
   /** The scene's resolution, over the canvas's. */
   scale: number;
-  /** Past this many points and triangles, particles are thinned. */
-  primitives: number;
+  /** Particles are thinned if they would cost more than this many points. */
+  budget: number;
 }
 
-/** From the best down. Each costs about half of the one before, except the first. */
+export const FULL_QUALITY: Quality = { scale: 2, budget: Infinity };
+
+/** From the best down.  */
 const QUALITIES: readonly Quality[] = [
-  { scale: 2, primitives: Infinity },
-  { scale: 1, primitives: Infinity },
-  { scale: 1, primitives: 4_000_000 },
-  { scale: 1, primitives: 1_000_000 },
-  { scale: 1, primitives: 250_000 },
-  { scale: 0.75, primitives: 120_000 },
-  { scale: 0.5, primitives: 60_000 },
+  FULL_QUALITY,
+  { scale: 1, budget: Infinity },
+  { scale: 1, budget: 4_000_000 },
+  { scale: 1, budget: 1_000_000 },
+  { scale: 1, budget: 250_000 },
+  { scale: 1, budget: 120_000 },
+  { scale: 0.75, budget: 60_000 },
+  { scale: 0.5, budget: 30_000 },
 ];
+
+/** The best at rest. With all of a million particles, a software renderer would freeze the page for seconds. */
+export function restingQuality(isSoftware: boolean): Quality {
+  return isSoftware ? { scale: 2, budget: 300_000 } : FULL_QUALITY;
+}
 
 const FAST_MILLISECONDS = 25;
 const SLOW_MILLISECONDS = 70;

@@ -37,6 +37,14 @@ export class ScreenPass {
     this.mesh.frustumCulled = false;
   }
 
+  /** Turns parts of the shader on and off, which compiles it again the first time. */
+  define(switches: Record<string, boolean>): void {
+    const { material } = this.mesh;
+    if (Object.entries(switches).every(([name, isOn]) => material.defines[name] === isOn)) return;
+    material.defines = switches;
+    material.needsUpdate = true;
+  }
+
   draw(renderer: WebGLRenderer, target: WebGLRenderTarget | null, uniforms: Record<string, unknown>): void {
     setUniforms(this.mesh.material.uniforms, uniforms);
     renderer.setRenderTarget(target);
