@@ -2,6 +2,11 @@
 export const LIMITS = {
   /** Bytes in a graph file. */
   graphBytes: 64 * 2 ** 20,
+  /** Bytes and files in a zip that the editor reads or writes, once it is unpacked. */
+  zipBytes: 2 ** 31,
+  zipFiles: 65_535,
+  /** Characters of a graph in a link. */
+  linkLength: 500_000,
   /** Nodes in a graph, once its black boxes are opened out. */
   nodes: 20_000,
   /** Depth of nested sets, groups, objects, black boxes and rules. */

@@ -1,3 +1,4 @@
+import './jitless.ts';
 import './theme/base.css';
 
 import { createRoot } from 'react-dom/client';
@@ -5,8 +6,16 @@ import { createRoot } from 'react-dom/client';
 import { ALL_COMMANDS } from './commands/all.ts';
 import { registerCommands } from './commands/registry.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
+import { startAutosave } from './files/autosave.ts';
+import { listenForDrops } from './files/drop.ts';
+import { watchFiles } from './files/watch.ts';
 import { App } from './shell/App.tsx';
+import { openFirstDocument } from './start/startup.ts';
 
 registerCommands(ALL_COMMANDS);
 listenForShortcuts();
+listenForDrops();
+startAutosave();
+watchFiles();
 createRoot(document.getElementById('root')!).render(<App />);
+void openFirstDocument();

@@ -11,6 +11,8 @@ export interface Command {
   menu: (typeof MENUS)[number];
   /** A menu draws a line wherever this changes. */
   section?: string;
+  /** Neighbours with the same one are gathered under it. */
+  submenu?: string;
   icon?: LucideIcon;
   /** Such as `Mod+Shift+Z`, `F`, `Space` or `Delete`. Mod is Ctrl, or ⌘ on a Mac. Menus show the first. */
   keys?: readonly string[];

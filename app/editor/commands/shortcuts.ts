@@ -1,3 +1,5 @@
+import { isDialogOpen } from '../ui/prompts.tsx';
+import { leaveField } from '../ui/TextField.tsx';
 import { keysOfEvent } from './keys.ts';
 import { allCommands, isEnabled, runCommand } from './registry.ts';
 
@@ -35,9 +37,9 @@ function onKeyDown(event: KeyboardEvent): void {
     return;
   }
   event.preventDefault();
-  if (event.repeat && !command.repeats) return;
+  if ((event.repeat && !command.repeats) || isDialogOpen()) return;
   // A field gives up what was typed in it when it loses the focus, and Save must see that.
-  if (target instanceof HTMLElement && target.matches(TEXT_FIELDS)) target.blur();
+  if (target instanceof HTMLElement && target.matches(TEXT_FIELDS)) leaveField(target);
   runCommand(command.id);
 }
 

@@ -1,13 +1,7 @@
 // Finding the canvas that an edit is about. These work on a graph and on a draft of one.
-import { own } from '../../../engine/graph/declare/ports.ts';
+
 import { findSet } from '../../../engine/graph/document/tree.ts';
-import {
-  BLACK_BOX,
-  type BlackBox,
-  type Graph,
-  type Network,
-  type NetworkLayout,
-} from '../../../engine/graph/document/types.ts';
+import { BLACK_BOX, type BlackBox, type Graph, type Network } from '../../../engine/graph/document/types.ts';
 
 /** A set, or the inside of a black box as it is reached from a set. */
 export interface NetworkAddress {
@@ -27,21 +21,6 @@ export function networkAt(graph: Graph, address: NetworkAddress): Network | unde
 
 export function blackBoxAt(graph: Graph, address: NetworkAddress): BlackBox | undefined {
   return address.instances.length > 0 ? (networkAt(graph, address) as BlackBox | undefined) : undefined;
-}
-
-export function layoutAt(graph: Graph, address: NetworkAddress): NetworkLayout | undefined {
-  const box = blackBoxAt(graph, address);
-  return box ? own(graph.layout?.blackBoxes, box.id) : own(graph.layout?.sets, address.set);
-}
-
-/** Like `layoutAt`, but makes the layout in a draft that has none. */
-export function ensureLayoutAt(graph: Graph, address: NetworkAddress): NetworkLayout {
-  const box = blackBoxAt(graph, address);
-  graph.layout ??= {};
-  const layouts = box ? (graph.layout.blackBoxes ??= {}) : (graph.layout.sets ??= {});
-  const key = box ? box.id : address.set;
-  if (!own(layouts, key)) layouts[key] = {};
-  return layouts[key];
 }
 
 /** A node as problems, probes and profiles name it: by the path through the instances. */

@@ -1,4 +1,15 @@
-import { Box, Gauge, Table2, TriangleAlert, Workflow, type LucideIcon } from 'lucide-react';
+import {
+  Box,
+  ChartSpline,
+  Clock,
+  Gauge,
+  ListTree,
+  SlidersHorizontal,
+  Table2,
+  TriangleAlert,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 
 /** The five places of the default layout. Panels with the same home are tabs, and the first is in front. */
@@ -13,40 +24,25 @@ export interface Panel {
   Content: ComponentType;
 }
 
-export function panel(
-  title: string,
+/** The module must export the component as the title followed by "Panel". */
+function panel<Title extends string>(
+  title: Title,
   icon: LucideIcon,
   home: Home,
-  load: () => Promise<ComponentType>,
+  load: () => Promise<Record<`${NoInfer<Title>}Panel`, ComponentType>>,
 ): Panel {
-  const Content = lazy(async () => ({ default: await load() }));
+  const Content = lazy<ComponentType>(async () => ({ default: (await load())[`${title}Panel`] }));
   return { id: title.toLowerCase(), title, icon, home, Content };
 }
 
 export const PANELS: readonly Panel[] = [
-  // top
-  panel('Viewport', Box, 'top', async () => (await import('../viewport/ViewportPanel.tsx')).ViewportPanel),
-
-  // middle
-  panel('Graph', Workflow, 'middle', async () => (await import('../graph/GraphPanel.tsx')).GraphPanel),
-  panel(
-    'Spreadsheet',
-    Table2,
-    'middle',
-    async () => (await import('../spreadsheet/SpreadsheetPanel.tsx')).SpreadsheetPanel,
-  ),
-  panel(
-    'Profiler',
-    Gauge,
-    'middle',
-    async () => (await import('../profiler/ProfilerPanel.tsx')).ProfilerPanel,
-  ),
-  panel(
-    'Problems',
-    TriangleAlert,
-    'middle',
-    async () => (await import('../problems/ProblemsPanel.tsx')).ProblemsPanel,
-  ),
-
-  // bottom
+  panel('Scene', ListTree, 'left', () => import('../scene/ScenePanel.tsx')),
+  panel('Viewport', Box, 'top', () => import('../viewport/ViewportPanel.tsx')),
+  panel('Graph', Workflow, 'middle', () => import('../graph/GraphPanel.tsx')),
+  panel('Inspector', SlidersHorizontal, 'right', () => import('../inspector/InspectorPanel.tsx')),
+  panel('Timeline', Clock, 'bottom', () => import('../timeline/TimelinePanel.tsx')),
+  panel('Curves', ChartSpline, 'middle', () => import('../timeline/CurvesPanel.tsx')),
+  panel('Spreadsheet', Table2, 'middle', () => import('../spreadsheet/SpreadsheetPanel.tsx')),
+  panel('Profiler', Gauge, 'middle', () => import('../profiler/ProfilerPanel.tsx')),
+  panel('Problems', TriangleAlert, 'middle', () => import('../problems/ProblemsPanel.tsx')),
 ];

@@ -1,9 +1,10 @@
 import { createRegistry, type Registry } from '../../../engine/graph/declare/registry.ts';
 import { Declarations } from '../../../engine/graph/declare/resolve.ts';
 import type { Graph } from '../../../engine/graph/document/types.ts';
+import { objects } from '../../../nodes/objects/index.ts';
 import { useDocument } from './document.ts';
 
-export const registry: Registry = createRegistry([], []);
+export const registry: Registry = createRegistry([], objects);
 
 let latest: { boxes: Graph['blackBoxes']; declarations: Declarations } | undefined;
 

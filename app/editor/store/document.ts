@@ -44,17 +44,19 @@ export function currentGraph(): Graph {
  * part of the draft. A recipe that throws or changes nothing leaves no step.
  */
 export function edit<Result>(label: string, recipe: (graph: Graph) => Result): Result {
-  const state = useDocument.getState();
   let result!: Result;
-  const graph = produce(state.graph, (draft) => {
+  const graph = produce(currentGraph(), (draft) => {
     result = recipe(draft);
   });
-  if (graph !== state.graph) {
-    const before = beforeGesture ?? state;
-    const past = [...before.past.slice(1 - MOST_STEPS), { label, graph: before.graph }];
-    useDocument.setState({ graph, past, future: [] });
-  }
+  if (graph !== currentGraph()) replaceGraph(label, graph);
   return result;
+}
+
+/** Puts a whole graph in place of this one, as one undo step. */
+export function replaceGraph(label: string, graph: Graph): void {
+  const before = beforeGesture ?? useDocument.getState();
+  const past = [...before.past.slice(1 - MOST_STEPS), { label, graph: before.graph }];
+  useDocument.setState({ graph: freeze(graph, true), past, future: [] });
 }
 
 /** Makes all edits from here to `endGesture` one undo step, under the last one's label. */

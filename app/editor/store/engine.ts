@@ -15,12 +15,15 @@ export interface EngineState {
   summary: FrameSummary | undefined;
   /** What display frames are asked to carry. `undefined` is everything. */
   channels: readonly string[] | undefined;
+  /** Goes up each time that the input files are read again. */
+  assetReloads: number;
 }
 
 export const useEngine = create<EngineState>(() => ({
   status: undefined,
   summary: undefined,
   channels: undefined,
+  assetReloads: 0,
 }));
 
 let engine: Engine | undefined;
@@ -40,6 +43,11 @@ export function connectEngine(started: Engine): void {
     const isSame = before && JSON.stringify(before) === JSON.stringify(status.problems);
     useEngine.setState({ status: isSame ? { ...status, problems: before } : status });
   });
+}
+
+export async function reloadAssets(): Promise<void> {
+  await engine?.reloadAssets();
+  useEngine.setState(({ assetReloads }) => ({ assetReloads: assetReloads + 1 }));
 }
 
 /** For the viewport. The frame on show is fetched again if the list differs. */

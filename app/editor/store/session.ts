@@ -60,7 +60,7 @@ export function useOpenNetwork(): Network | undefined {
 }
 
 /** Opens and selects what a problem or a profile points at. The canvas then brings it into view. */
-export function reveal({ set, node, port, object }: Place): void {
+export function reveal({ set, node, port, object }: Place, showsCanvas = true): void {
   if (object !== undefined) select({ kind: 'object', id: object });
   else if (set === undefined) select(NOTHING);
   else if (node === undefined) {
@@ -69,7 +69,7 @@ export function reveal({ set, node, port, object }: Place): void {
   } else {
     const instances = node.split('/');
     const id = instances.pop()!;
-    showPanel('graph');
+    if (showsCanvas) showPanel('graph');
     useSession.setState({
       network: { set, instances },
       selection: { kind: 'nodes', ids: [id] },

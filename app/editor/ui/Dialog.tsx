@@ -18,7 +18,7 @@ interface DialogProps {
 /** Open for as long as it is rendered. */
 export function Dialog({ title, bare, className = '', footer, onClose, children }: DialogProps): ReactNode {
   return (
-    <Primitive.Root open onOpenChange={onClose}>
+    <Primitive.Root open onOpenChange={() => onClose()}>
       <Primitive.Portal>
         <Primitive.Overlay className="dialog-overlay" />
         <Primitive.Content

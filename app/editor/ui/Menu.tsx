@@ -5,7 +5,7 @@ import { ContextMenu as ContextParts, DropdownMenu as DropdownParts, type Menuba
 import type { ReactElement, ReactNode } from 'react';
 
 import { describeKeys } from '../commands/keys.ts';
-import { attempt, commandById, isEnabled } from '../commands/registry.ts';
+import { attempt, commandById, isEnabled, type Command } from '../commands/registry.ts';
 
 export interface MenuItem {
   label: string;
@@ -24,6 +24,20 @@ export function commandEntry(id: string): MenuItem {
   const command = commandById(id);
   const { label, icon, keys, run } = command;
   return { label, icon, keys: keys?.[0], disabled: !isEnabled(command), checked: command.checked?.(), run };
+}
+
+/** With their submenus, and a line between their sections. */
+export function commandEntries(commands: readonly Command[]): MenuEntry[] {
+  return commands.flatMap(({ id, section, submenu, icon }, index): MenuEntry[] => {
+    const before = commands[index - 1];
+    const line = before && section !== before.section && 'separator';
+    if (submenu === undefined) return [line, commandEntry(id)];
+    if (submenu === before?.submenu) return [];
+    const entries = commands
+      .filter((other) => other.submenu === submenu)
+      .map((other) => commandEntry(other.id));
+    return [line, { label: submenu, icon, entries }];
+  });
 }
 
 let chosen: MenuItem | undefined;

@@ -5,6 +5,7 @@ import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode
 import { evaluateSum } from './arithmetic.ts';
 import { drag } from './drag.ts';
 import { formatNumber } from './format.ts';
+import { clamp, roundTo } from './scale.ts';
 import { leaveField } from './TextField.tsx';
 import { reportFailure } from './toasts.ts';
 
@@ -24,23 +25,20 @@ interface NumberFieldProps extends NumberRange {
   value: number;
   unit?: string;
   axis?: 'x' | 'y' | 'z';
+  /** How far one pixel of a drag moves the value. */
+  step?: number;
   /** Called all through a drag, whose edits are one undo step. */
   onChange: (value: number) => void;
 }
 
 const PIXELS_ACROSS_RANGE = 200;
+/** A range wider than this is a limit, and no guide to the values that an artist wants. */
+const WIDEST_SLIDER = 100_000;
 
-const clamp = (value: number, low = -Infinity, high = Infinity): number =>
-  Math.min(high, Math.max(low, value));
-
-/** How far one pixel of a drag moves the value. With no range to go by, it follows the value's size. */
+/** With no range to go by, the step follows the value's size. */
 function pixelStep(value: number, span: number, integer?: boolean): number {
   if (Number.isFinite(span)) return span / PIXELS_ACROSS_RANGE;
   return Math.max(integer ? 0.2 : 0.01, 10 ** Math.floor(Math.log10(Math.abs(value)) - 2));
-}
-
-function roundTo(value: number, step: number): number {
-  return Number(value.toFixed(clamp(Math.ceil(-Math.log10(step) - 1e-9), 0, 12))) + 0;
 }
 
 function speedOf(event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }): number {
@@ -55,8 +53,8 @@ export function NumberField(props: NumberFieldProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   const isCancelled = useRef(false);
   const input = useRef<HTMLInputElement>(null);
-  const span = softMax > softMin ? softMax - softMin : Infinity;
-  const step = pixelStep(value, span, integer);
+  const span = softMax > softMin && softMax - softMin <= WIDEST_SLIDER ? softMax - softMin : Infinity;
+  const step = props.step ?? pixelStep(value, span, integer);
 
   const change = (wanted: number): void => onChange(clamp(integer ? Math.round(wanted) : wanted, min, max));
 

@@ -1,28 +1,47 @@
 import './Property.css';
 
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, RotateCcw } from 'lucide-react';
 import { Collapsible } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 
+import { IconButton } from './Button.tsx';
 import { Tooltip } from './Tooltip.tsx';
 
 interface PropertyProps extends ComponentProps<'div'> {
   label: string;
+  /** For a control that has no room to show it. */
+  unit?: string;
   /** Shown while the pointer rests on the label. */
   help: ReactNode;
   /** Small buttons after the control. */
   actions?: ReactNode;
+  /** Shows a button that puts the value back to its default. */
+  onReset?: () => void;
   /** Puts the control under the label, at full width. */
   wide?: boolean;
 }
 
 /** One labelled line of a form. */
-export function Property({ label, help, actions, wide, children, ...rest }: PropertyProps): ReactNode {
+export function Property({
+  label,
+  unit,
+  help,
+  actions,
+  onReset,
+  wide,
+  children,
+  ...rest
+}: PropertyProps): ReactNode {
   return (
     <div className={wide ? 'property property-wide' : 'property'} {...rest}>
-      <Tooltip content={help} side="left">
-        <span className="property-label truncate">{label}</span>
-      </Tooltip>
+      <div className="property-label">
+        <Tooltip content={help} side="left">
+          <span className="truncate spacer">
+            {label} {unit && <small>{unit}</small>}
+          </span>
+        </Tooltip>
+        {onReset && <IconButton icon={RotateCcw} label={`Reset ${label}`} onClick={onReset} />}
+      </div>
       <div className="property-control">{children}</div>
       <div className="property-actions">{actions}</div>
     </div>

@@ -11,8 +11,6 @@ interface TextFieldProps {
   placeholder?: string;
   multiline?: boolean;
   autoFocus?: boolean;
-  /** The id of a `datalist`. */
-  list?: string;
   /** Why a text cannot be taken, if it cannot. */
   fault?: (text: string) => string | undefined;
   /** On Enter or on leaving the field, if the text has changed. Escape takes the typing back. */

@@ -1,0 +1,78 @@
+// Files dropped on the page.
+import { SpindriftError } from '../../../engine/problem.ts';
+import { attempt } from '../commands/registry.ts';
+import { addBoxFile } from '../graph/actions/boxes.ts';
+import { BOX_EXTENSION } from '../graph/edits/boxFile.ts';
+import { counted } from '../ui/format.ts';
+import { toast } from '../ui/toasts.ts';
+import { carryAssets, pathsWanting } from './assets.ts';
+import { openBlob } from './open.ts';
+
+interface Receiver {
+  accepts: (file: File) => boolean;
+  /** Gives false to leave the rest of the drop alone. */
+  receive: (files: File[]) => Promise<boolean>;
+}
+
+const documents: Receiver = {
+  accepts: (file) => /\.(json|zip)$/i.test(file.name) && !blackBoxes.accepts(file),
+  receive([file, another]) {
+    if (another) throw new SpindriftError('Drop one graph at a time.');
+    return openBlob(file, file.name);
+  },
+};
+
+const blackBoxes: Receiver = {
+  accepts: ({ name }) => name.endsWith(BOX_EXTENSION),
+  async receive(files) {
+    for (const file of files) await addBoxFile(file);
+    return true;
+  },
+};
+
+const namedAssets: Receiver = {
+  accepts: ({ name }) => pathsWanting(name).length > 0,
+  async receive(files) {
+    await carryAssets(new Map(files.flatMap((file) => pathsWanting(file.name).map((path) => [path, file]))));
+    toast({ title: `The graph now reads ${counted(files.length, 'dropped file')}` });
+    return true;
+  },
+};
+
+/** Each takes its share of what those before it have left, so a graph may be dropped with its assets. */
+const RECEIVERS: readonly Receiver[] = [documents, blackBoxes, namedAssets];
+
+async function receiveAll(dropped: File[]): Promise<void> {
+  let left = dropped;
+  for (const { accepts, receive } of RECEIVERS) {
+    const taken = new Set(left.filter(accepts));
+    if (taken.size > 0 && !(await receive([...taken]))) return;
+    left = left.filter((file) => !taken.has(file));
+  }
+  if (left.length > 0) {
+    throw new SpindriftError(
+      'This is not a graph, a pack or a black box, and no node reads a file of this name.',
+      {
+        file: left[0].name,
+      },
+    );
+  }
+}
+
+export function listenForDrops(): void {
+  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+  const mark = (isOver: boolean): void => void document.body.classList.toggle('is-drop-target', isOver);
+  window.addEventListener('dragover', (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    mark(true);
+  });
+  window.addEventListener('dragleave', (event) => event.relatedTarget || mark(false));
+  window.addEventListener('drop', () => mark(false), true);
+  window.addEventListener('drop', (event) => {
+    if (!hasFiles(event) || event.defaultPrevented) return;
+    event.preventDefault();
+    const files = [...event.dataTransfer!.files];
+    void attempt('Opening', () => receiveAll(files));
+  });
+}

@@ -1,0 +1,101 @@
+import { Trash2 } from 'lucide-react';
+import { Fragment, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+
+import { labelOf, own, type InputPort, type InputPorts } from '../../../engine/graph/declare/ports.ts';
+import { isKeyed, type Graph, type Params } from '../../../engine/graph/document/types.ts';
+import { resolveValue, valueAt, valueFault } from '../../../engine/graph/values.ts';
+import { writeSlot, type Slot } from '../edits/params.ts';
+import { edit, useDocument } from '../store/document.ts';
+import { IconButton } from '../ui/Button.tsx';
+import { Property, Section } from '../ui/Property.tsx';
+import { ValueRow } from './ValueRow.tsx';
+import { WiredRow } from './WiredRow.tsx';
+
+interface InputListProps {
+  /** `undefined` if this release lacks the type. */
+  inputs: InputPorts | undefined;
+  params: Params | undefined;
+  /** For each wired input, the output that feeds it. */
+  wires?: Record<string, string>;
+  slotOf: (name: string) => Slot;
+}
+
+/** An input whose `when` depends on a wire or on keys may matter at some time, so it is shown. */
+function matters(graph: Graph, { inputs, params, wires }: InputListProps, { when = {} }: InputPort): boolean {
+  return Object.entries(when).every(([name, wanted]) => {
+    const other = own(inputs, name);
+    const value = other && resolveValue(graph, other, own(params, name));
+    if (!other || value === undefined || own(wires, name) || isKeyed(value) || valueFault(other, value))
+      return true;
+    return wanted.includes(valueAt(other, value, 0) as string | boolean);
+  });
+}
+
+function StrayRow({
+  slot,
+  value,
+  isRemovable,
+}: {
+  slot: Slot;
+  value: unknown;
+  isRemovable: boolean;
+}): ReactNode {
+  const remove = (): void => edit(`Remove ${slot.name}`, (graph) => writeSlot(graph, slot, undefined));
+  return (
+    <Property
+      label={slot.name}
+      help="This release does not know this input. It is saved again as it is."
+      actions={isRemovable && <IconButton icon={Trash2} label={`Remove ${slot.name}`} onClick={remove} />}
+    >
+      <code className="truncate muted">{JSON.stringify(value)}</code>
+    </Property>
+  );
+}
+
+export function InputList(props: InputListProps): ReactNode {
+  const { inputs, params = {}, wires, slotOf } = props;
+  const ports = inputs ?? {};
+  const shown = useDocument(
+    useShallow(({ graph }) =>
+      Object.keys(ports).filter((name) => own(wires, name) || matters(graph, props, ports[name])),
+    ),
+  );
+  const sections = [...new Set([undefined, ...shown.map((name) => ports[name].section)])];
+  const strays = Object.keys(params).filter((name) => !own(inputs, name));
+
+  const rowOf = (name: string): ReactNode => {
+    const [slot, port, from] = [slotOf(name), ports[name], own(wires, name)];
+    if (from !== undefined && slot.kind === 'node')
+      return <WiredRow key={name} slot={slot} port={port} from={from} />;
+    return <ValueRow key={name} slot={slot} port={port} label={labelOf(name, port)} />;
+  };
+  return (
+    <>
+      {sections.map((section) => {
+        const rows = shown.filter((name) => ports[name].section === section).map(rowOf);
+        return (
+          <Fragment key={section ?? ''}>
+            {section ? (
+              <Section title={section}>{rows}</Section>
+            ) : (
+              <div className="inspector-rows">{rows}</div>
+            )}
+          </Fragment>
+        );
+      })}
+      {strays.length > 0 && (
+        <Section title="Unknown inputs">
+          {strays.map((name) => (
+            <StrayRow
+              key={name}
+              slot={slotOf(name)}
+              value={params[name]}
+              isRemovable={inputs !== undefined}
+            />
+          ))}
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,124 @@
+import { Diamond, EllipsisVertical, Link2 } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+
+import { isKeyable, own, type InputPort } from '../../../engine/graph/declare/ports.ts';
+import {
+  isKeyed,
+  isParameterLink,
+  type Keyed,
+  type PlainValue,
+} from '../../../engine/graph/document/types.ts';
+import { valueAt, valueFault } from '../../../engine/graph/values.ts';
+import { toggleKey } from '../edits/keys.ts';
+import { blankValue, portThrough } from '../edits/parameters.ts';
+import { readSlot, setValue, writeSlot, type Slot } from '../edits/params.ts';
+import { edit, useDocument } from '../store/document.ts';
+import { currentFrame, usePlayback } from '../store/playback.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { ContextMenu, DropdownMenu, type MenuEntry } from '../ui/Menu.tsx';
+import { Property } from '../ui/Property.tsx';
+import { toast } from '../ui/toasts.ts';
+import { Control } from './controls/Control.tsx';
+import { PortHelp } from './PortHelp.tsx';
+import { resetValue, valueMenu } from './valueMenu.ts';
+
+interface ValueRowProps {
+  slot: Slot;
+  port: InputPort;
+  label: string;
+  /** In place of an input's usual menu. */
+  menu?: () => MenuEntry[];
+}
+
+/** A value that may have keys or come from a parameter. It follows the playhead only if it has keys. */
+function ValueRowOf({ slot, port: declared, label, menu }: ValueRowProps): ReactNode {
+  const given = useDocument(({ graph }) => readSlot(graph, slot));
+  const link = isParameterLink(given) ? String(given.parameter) : undefined;
+  const parameter = useDocument(({ graph }) =>
+    link === undefined ? undefined : own(graph.parameters, link),
+  );
+  const port = parameter ? portThrough(declared, parameter) : declared;
+  const value = (parameter?.value ?? (given === undefined ? port.default : given)) as
+    PlainValue | Keyed | undefined;
+  const isBroken = value !== undefined && valueFault(declared, value) !== undefined;
+  const keys = isKeyed(value) && !isBroken ? value.keys : undefined;
+  const frame = usePlayback((state) => (keys ? state.frame : 0));
+  const hasKeyHere = keys?.some(([at]) => at === frame) ?? false;
+
+  const onChange = (changed: PlainValue): void => {
+    const fault = valueFault(port, changed);
+    if (fault) toast({ title: `${label} was not changed`, detail: `It ${fault}`, tone: 'warning' });
+    else edit(`Change ${label}`, (graph) => setValue(graph, slot, port, changed, currentFrame()));
+  };
+  const repair = (): void =>
+    edit(`Reset ${label}`, (graph) =>
+      writeSlot(graph, slot, slot.kind === 'parameter' ? blankValue(port) : undefined),
+    );
+  const entries = menu ?? ((): MenuEntry[] => valueMenu(slot, port, label));
+  const isChanged =
+    slot.kind !== 'parameter' &&
+    given !== undefined &&
+    JSON.stringify(given) !== JSON.stringify(port.default);
+  const isTriple = port.type === 'vector' || port.type === 'rotation';
+
+  const actions = (
+    <>
+      {isKeyable(port) && value !== undefined && !isBroken && (
+        <IconButton
+          className="key-button"
+          icon={Diamond}
+          label={`${hasKeyHere ? 'Remove the key of' : 'Key'} ${label}`}
+          onClick={() => edit(`Key ${label}`, (graph) => toggleKey(graph, slot, port, currentFrame()))}
+        />
+      )}
+      {(port.type !== 'particle' || isBroken) && (
+        <DropdownMenu entries={entries}>
+          <IconButton
+            className="more-button"
+            icon={link === undefined ? EllipsisVertical : Link2}
+            label={`More for ${label}`}
+          />
+        </DropdownMenu>
+      )}
+    </>
+  );
+  return (
+    <ContextMenu entries={entries}>
+      <Property
+        label={label}
+        unit={isTriple ? port.unit : undefined}
+        help={<PortHelp name={slot.name} port={port} parameter={link} />}
+        wide={(port.type === 'curve' || port.type === 'gradient') && value !== undefined}
+        actions={actions}
+        onReset={isChanged ? () => resetValue(slot, label) : undefined}
+        data-keys={keys && (hasKeyHere ? 'here' : 'elsewhere')}
+        data-linked={link !== undefined || undefined}
+        data-needed={(port.required && value === undefined) || undefined}
+      >
+        {isBroken ? (
+          <>
+            <code className="broken truncate">{JSON.stringify(value)}</code>
+            <Button onClick={repair}>Reset</Button>
+          </>
+        ) : (
+          <Control
+            label={label}
+            port={port}
+            value={value === undefined ? value : valueAt(port, value, frame)}
+            onChange={onChange}
+          />
+        )}
+      </Property>
+    </ContextMenu>
+  );
+}
+
+/** A drag on one value should not draw the forty others of its node again. */
+export const ValueRow = memo(
+  ValueRowOf,
+  (a, b) =>
+    a.port === b.port &&
+    a.label === b.label &&
+    a.menu === b.menu &&
+    JSON.stringify(a.slot) === JSON.stringify(b.slot),
+);
