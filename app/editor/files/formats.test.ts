@@ -1,4 +1,6 @@
-import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
+import { gzipSync } from 'node:zlib';
+
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 
 import { LIMITS } from '../../../engine/limits.ts';
@@ -51,9 +53,9 @@ describe('packs', () => {
     expect(() => readPack(newer)).toThrow('newer release');
     expect(() => readPack(zipOf({ other: '' }))).toThrow('not a whole Spindrift pack');
     expect(() => readPack(newer.slice(0, 60))).toThrow('cut short');
-    const directory = Buffer.from(newer).indexOf('PK\x01\x02');
-    new DataView(newer.buffer).setUint32(directory + 24, LIMITS.zipBytes + 1, true);
-    expect(() => readPack(newer)).toThrow('at most');
+    const huge = Buffer.from(zipSync({ huge: new Uint8Array(3e6) }, { level: 0 }));
+    huge.writeUInt32LE(LIMITS.zipBytes + 1, huge.lastIndexOf('PK\x01\x02') + 24);
+    expect(() => readPack(huge)).toThrow('at most');
   });
 });
 
@@ -66,7 +68,7 @@ describe('links', () => {
   });
 
   test('one that unpacks past the limit is refused', async () => {
-    const huge = Buffer.from(gzipSync(new Uint8Array(LIMITS.graphBytes + 1), { level: 1 }));
+    const huge = gzipSync(new Uint8Array(LIMITS.graphBytes + 1));
     await expect(graphInFragment(`#graph=${huge.toString('base64url')}`)).rejects.toThrow('at most 64 MiB');
   });
 });

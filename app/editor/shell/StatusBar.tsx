@@ -80,9 +80,19 @@ function Isolation(): ReactNode {
   );
 }
 
+/** Says which frame its figures are of, for the scripts and tests that wait for one. */
+function Bar({ children }: { children: ReactNode }): ReactNode {
+  const frame = useEngine((state) => state.summary?.frame);
+  return (
+    <footer className="status-bar" data-frame={frame}>
+      {children}
+    </footer>
+  );
+}
+
 export function StatusBar(): ReactNode {
   return (
-    <footer className="status-bar">
+    <Bar>
       <ProblemCount />
       <Activity />
       <Isolation />
@@ -111,7 +121,7 @@ export function StatusBar(): ReactNode {
         icon={<Cpu />}
         help="Any number of threads gives the same result."
         read={({ status }) => status && counted(status.threads, 'thread')}
-      />
-    </footer>
+      />{' '}
+    </Bar>
   );
 }
