@@ -132,7 +132,9 @@ export class Stage {
     return box;
   }
 
+  /** Frees all that is on the GPU. The next `update` makes it again. */
   dispose(): void {
+    this.setFrame(this.frame);
     this.particles.dispose();
     this.solids.dispose();
     this.lighting.dispose();

@@ -66,7 +66,12 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     this.resetCamera();
     this.resize(sizeOf(this.canvas));
     this.stopWatching = watchSize(this.canvas, (size) => this.resize(size));
-    this.canvas.addEventListener('webglcontextlost', () => this.dispatchEvent({ type: 'contextlost' }));
+    this.canvas.addEventListener('webglcontextlost', () => {
+      // Kept any longer, these would one day be deleted from the new context, which complains of each.
+      this.stage.dispose();
+      this.painter.release();
+      this.dispatchEvent({ type: 'contextlost' });
+    });
     this.canvas.addEventListener('webglcontextrestored', () => {
       this.loop.restart();
       this.dispatchEvent({ type: 'contextrestored' });

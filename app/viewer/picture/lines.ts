@@ -97,6 +97,7 @@ export class Lines {
   }
 
   dispose(): void {
+    this.outlines = undefined;
     for (const part of [this.ends, this.inks, this.mesh.geometry, this.mesh.material]) part.dispose();
   }
 

@@ -115,10 +115,16 @@ export class Painter {
     return image;
   }
 
-  dispose(): void {
+  /** Frees all that is on the GPU. The next `draw` makes it again. */
+  release(): void {
     const images = [this.overlay, this.backplate?.texture];
     const passes = [this.composite, this.overlaying, this.lines, this.bloom];
-    for (const part of [...images, ...passes, ...this.targets, this.renderer]) part?.dispose();
+    for (const part of [...images, ...passes, ...this.targets]) part?.dispose();
+  }
+
+  dispose(): void {
+    this.release();
+    this.renderer.dispose();
     // A page may hold only a few contexts, and the browser is slow to collect one.
     if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
   }
