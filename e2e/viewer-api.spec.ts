@@ -71,6 +71,8 @@ test('each display mode draws particles at their true place, size and turn', asy
     const spot = (await draw(page, { channels: { position: [1, 0.5, 0], size: [2] } })).where(isLit);
     expect([spot.x, spot.y]).toEqual([X + METRE, Y - METRE / 2]);
     expectNear(spot.count / (Math.PI * METRE ** 2), 1, 0.04);
+    const peeping = await draw(page, { channels: { position: [3.5, 0, 0], size: [2] } });
+    expectNear(peeping.where(isLit).width, METRE / 2, 1);
     const camera = { position: [0, 0, 4], target: [0, 0, 0], fieldOfView: 90 };
     expectNear((await draw(page, { channels: ball, view: { camera } })).where(isLit).width, METRE / 2, 2);
   });

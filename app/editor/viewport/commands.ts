@@ -56,15 +56,21 @@ function toolCommand(tool: Tool, icon: LucideIcon, key: string): Command {
 }
 
 function axisCommand([view, key]: [AxisView, string]): Command {
-  return command(view, `${wordsOf(view)} view`, { section: 'Views', keys: [key] }, (viewer) =>
-    viewer.viewAlong(view),
+  return command(
+    view,
+    `${wordsOf(view)} view`,
+    { section: 'Views', submenu: 'Axis views', keys: [key] },
+    (viewer) => viewer.viewAlong(view),
   );
 }
 
 function orbitCommand([label, key, ...step]: [string, string, number, number, number]): Command {
   const name = label.toLowerCase().replace(' ', '-');
-  return command(name, label, { section: 'Steps', keys: [key], repeats: true }, (viewer) =>
-    viewer.orbit(...step),
+  return command(
+    name,
+    label,
+    { section: 'Views', submenu: 'Orbit and zoom', keys: [key], repeats: true },
+    (viewer) => viewer.orbit(...step),
   );
 }
 

@@ -24,6 +24,9 @@ const VARYINGS = /* glsl */ `
     // In radii: along the capsule from its head, across it, and its whole length.
     varying vec3 vPlace;
     varying vec2 vAxis;
+  #else
+    // In radii: where the point's middle is from the ball's, and half its width.
+    varying vec3 vSquare;
   #endif
 `;
 
@@ -38,6 +41,16 @@ const VERTEX = /* glsl */ `
   uniform float shutter;
   uniform float time;
 
+  vec4 clipOf(vec4 view, float radius) {
+    vec4 clip = projectionMatrix * view;
+    #ifdef SHADOW_PASS
+      // With the depth of the ball's far side, so that it does not shade itself.
+      vec4 beyond = clip - projectionMatrix[2] * radius * 1.5;
+      clip.z = beyond.z / beyond.w * clip.w;
+    #endif
+    return clip;
+  }
+
   void main() {
     int place = gl_VertexID / VERTICES;
     ivec2 texel = particleAt(place);
@@ -50,17 +63,14 @@ const VERTEX = /* glsl */ `
     #else
       vColor = shownColorAt(texel);
       #ifdef CAPSULE
-        vec3 tail = head - velocityAt(texel) * (birthTimeGiven ? clamp(time - birthTimeAt(texel), 0.0, shutter) : shutter);
+        float age = birthTimeGiven ? time - birthTimeAt(texel) : shutter;
+        vec3 tail = head - velocityAt(texel) * clamp(age, 0.0, shutter);
       #endif
     #endif
 
     vec4 mvPosition = modelViewMatrix * vec4(head, 1.0);
     radius *= length(modelViewMatrix[0].xyz);
-    #ifdef SHADOW_PASS
-      // From a ball's far side, so that it does not shade itself.
-      mvPosition.z -= radius * 1.5;
-    #endif
-    vec4 clip = projectionMatrix * mvPosition;
+    vec4 clip = clipOf(mvPosition, radius);
     float truePixels = radius * projectionMatrix[1][1] * viewport.w * 0.5 / clip.w;
     bool hidden = !(radius > 0.0 && clip.z > -clip.w);
 
@@ -81,10 +91,7 @@ const VERTEX = /* glsl */ `
 
     #ifdef CAPSULE
       vec4 tailView = modelViewMatrix * vec4(tail, 1.0);
-      #ifdef SHADOW_PASS
-        tailView.z -= radius * 1.5;
-      #endif
-      vec4 tailClip = projectionMatrix * tailView;
+      vec4 tailClip = clipOf(tailView, radius);
       float ahead = clip.z + clip.w;
       float behind = tailClip.z + tailClip.w;
       if (behind < 0.0) tailClip = mix(clip, tailClip, 0.99 * ahead / (ahead - behind));
@@ -102,8 +109,13 @@ const VERTEX = /* glsl */ `
       mvPosition = mix(mvPosition, tailView, end);
       head = mix(head, tail, end);
     #else
-      gl_Position = clip;
-      gl_PointSize = pixels * 2.0;
+      // A point whose middle is off the picture is dropped whole, so it is moved inside and widened.
+      vec2 middle = clamp(clip.xy / clip.w, -0.999, 0.999);
+      vec2 moved = (middle - clip.xy / clip.w) * viewport.zw * 0.5 / pixels;
+      vSquare = vec3(moved, 1.0 + max(abs(moved.x), abs(moved.y)));
+      hidden = hidden || !(vSquare.z < 2.0);
+      gl_Position = vec4(middle * clip.w, clip.zw);
+      gl_PointSize = pixels * 2.0 * vSquare.z;
     #endif
     vBall = vec4(mvPosition.xyz, radius);
     if (hidden) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
@@ -134,7 +146,7 @@ const FRAGMENT = /* glsl */ `
       #endif
     #else
       float tailward = 0.0;
-      vec2 offset = (gl_PointCoord - 0.5) * vec2(2.0, -2.0);
+      vec2 offset = (gl_PointCoord - 0.5) * vec2(2.0, -2.0) * vSquare.z + vSquare.xy;
     #endif
     float inside = 1.0 - dot(offset, offset);
     if (inside < 0.0) discard;
