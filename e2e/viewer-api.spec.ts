@@ -164,7 +164,7 @@ test('lights, shadows, exposure and bloom', async ({ page }) => {
   expectNear(await grey({ objects: [wall, bulb] }), 131, 3);
 
   // From 45 degrees, what is a metre before the wall shades it a metre to the side.
-  const lamps = [sun([0, 45, 0]), { ...bulb, params: { position: [1, 0, 1], intensity: 12, shadows: true } }];
+  const lamps = [sun([0, 45, 0]), { ...bulb, params: { position: [1, 0, 1], intensity: 5, shadows: true } }];
   for (const [lamp, mode] of [
     [lamps[0], 'points'],
     [lamps[0], 'shapes'],

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 
-import { own, wordsOf } from '../../../engine/graph/declare/ports.ts';
+import { own, wordsOf, type InputPort } from '../../../engine/graph/declare/ports.ts';
 import { RAMP_NAMES, type FullDisplay, type GroupDisplay } from '../../../engine/graph/document/look.ts';
 import { measureNames } from '../../viewer/particles/measures.ts';
 import { gradientOf } from '../../viewer/particles/ramps.ts';
+import { RampControl } from '../inspector/controls/RampControl.tsx';
 import { useEngine } from '../store/engine.ts';
 import { Checkbox } from '../ui/Checkbox.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -20,6 +21,7 @@ interface ColorByProps {
 }
 
 const OWN_COLOR = 'color';
+const GRADIENT_PORT: InputPort = { type: 'gradient', help: '' };
 
 const RAMP_OPTIONS = RAMP_NAMES.map((ramp) => ({
   value: ramp,
@@ -45,6 +47,14 @@ function RampProperties({ groupId, display, change }: ColorByProps): ReactNode {
           placeholder="Custom"
           options={RAMP_OPTIONS}
           onChange={(ramp) => change({ ramp, gradient: undefined })}
+        />
+      </Property>
+      <Property label="Colours" help="Drag a stop to move it, or double-click to add one." wide>
+        <RampControl
+          label="Colours"
+          port={GRADIENT_PORT}
+          value={gradientOf(display)}
+          onChange={(keys) => change({ gradient: keys as GroupDisplay['gradient'] })}
         />
       </Property>
       <Property
