@@ -12,5 +12,14 @@ export default defineConfig({
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
-  build: { outDir: '../../dist/editor', emptyOutDir: true, target: 'es2023', chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: '../../dist/editor',
+    emptyOutDir: true,
+    target: 'es2023',
+    chunkSizeWarningLimit: 1200,
+    // A directive for React's compiler, which we do not use, in one of the dependencies.
+    rolldownOptions: {
+      onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
+    },
+  },
 });
