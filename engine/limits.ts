@@ -22,6 +22,8 @@ export const LIMITS = {
   particles: 50_000_000,
   /** Births in a whole run: ids are 32-bit and never reused. */
   births: 2 ** 31 - 1,
+  /** Births of one FlowEmitter in one frame. A slip in the raster size is refused here, not billions later. */
+  flowPerFrame: 5_000_000,
   /** Loop iterations for one element of one rule. */
   loopSteps: 2 ** 24,
   /** The shared heap: all that WebAssembly can address. */

@@ -1,5 +1,9 @@
 // The file paths that a graph holds.
-import type { InputPort } from './declare/ports.ts';
+import { own, type InputPort } from './declare/ports.ts';
+import type { Registry } from './declare/registry.ts';
+import { Declarations } from './declare/resolve.ts';
+import { allSets } from './document/tree.ts';
+import { isParameterLink, type Graph } from './document/types.ts';
 
 /** Puts a frame's number in place of each run of `#`, padded to its length. */
 export function pathAtFrame(pattern: string, frame: number): string {
@@ -33,4 +37,20 @@ export function pathFault(port: InputPort, path: string): string | undefined {
     return `is "${path}", but it must end in ${extensions.join(' or ')}.`;
   }
   return undefined;
+}
+
+/** Whether an exposed parameter is the path of a file that a node writes, and so lies in the output folder. */
+export function namesAnOutput(graph: Graph, registry: Registry, parameter: string): boolean {
+  const declarations = new Declarations(graph, registry);
+  const networks = [...allSets(graph).map(({ set }) => set), ...(graph.blackBoxes ?? [])];
+  return networks
+    .flatMap(({ nodes }) => nodes)
+    .some((node) =>
+      Object.entries(node.params ?? {}).some(
+        ([name, value]) =>
+          isParameterLink(value) &&
+          value.parameter === parameter &&
+          own(declarations.of(node)?.inputs, name)?.access === 'write',
+      ),
+    );
 }

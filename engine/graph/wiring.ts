@@ -5,7 +5,7 @@ import type { Declarations } from './declare/resolve.ts';
 import { splitEndpoint } from './document/tree.ts';
 import { REROUTE, type GraphNode, type Network, type Wire } from './document/types.ts';
 
-/** Orders ids so that each follows its sources, and otherwise keeps their order. Stops at a cycle. */
+/** Orders ids so that each follows its sources, and otherwise keeps their order. Gives one cycle, if any. */
 export function dependencyOrder(
   ids: readonly string[],
   sourcesOf: (id: string) => Iterable<string>,
@@ -17,6 +17,7 @@ export function dependencyOrder(
       .sort((a, b) => position.get(b)! - position.get(a)!);
   const done = new Set<string>();
   const open = new Set<string>();
+  let cycle: string[] | undefined;
   for (const first of ids) {
     if (done.has(first)) continue;
     // An explicit stack, since a chain of nodes may be longer than the call stack is deep.
@@ -30,15 +31,16 @@ export function dependencyOrder(
         open.delete(id);
         done.add(id);
       } else if (open.has(source)) {
+        if (cycle) continue;
         const path = stack.map((entry) => entry.id);
-        return { order: [...done], cycle: [source, ...path.slice(path.indexOf(source)).reverse()] };
+        cycle = [source, ...path.slice(path.indexOf(source)).reverse()];
       } else if (!done.has(source)) {
         open.add(source);
         stack.push({ id: source, waiting: sortedSources(source) });
       }
     }
   }
-  return { order: [...done] };
+  return { order: [...done], cycle };
 }
 
 export function describeCycle(cycle: readonly string[]): string {

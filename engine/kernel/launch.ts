@@ -1,4 +1,3 @@
-import type { Arena } from '../memory/heap.ts';
 import { CHUNK_SIZE, chunkCount, defineTask, type Machine } from '../memory/tasks.ts';
 import { SpindriftError } from '../problem.ts';
 import type { Arguments } from './arguments.ts';
@@ -35,20 +34,6 @@ const runKernels = defineTask<Job>('kernels', (job, arena) => {
   };
 });
 
-/** Joins each queue's pieces in chunk order, which is what makes the result the same on any thread count. */
-function joinQueue(arena: Arena, headers: readonly number[]): { address: number; bytes: number } {
-  const { heap } = arena;
-  const usedAt = (header: number): number => heap.data.getUint32(header + QUEUE.used, true);
-  const address = arena.allocate(headers.reduce((sum, header) => sum + usedAt(header), 0));
-  let bytes = 0;
-  for (const header of headers) {
-    const piece = heap.data.getUint32(header + QUEUE.address, true);
-    heap.u8.copyWithin(address + bytes, piece, piece + usedAt(header));
-    bytes += usedAt(header);
-  }
-  return { address, bytes };
-}
-
 /**
  * Runs a program on the elements from `start` up to `end`, and gives its queues, which last as long as its
  * arguments' arena. A `follower`, which may have no queues, runs on each chunk while that is still in cache.
@@ -83,16 +68,17 @@ export function launch(
   const headers = program.queues.map((_, queue) =>
     Array.from({ length: chunks }, (_, chunk) => job.headers + chunk * headerStride + queue * QUEUE.bytes),
   );
+  const pieceAt = (header: number): { address: number; bytes: number } => ({
+    address: heap.data.getUint32(header + QUEUE.address, true),
+    bytes: heap.data.getUint32(header + QUEUE.used, true),
+  });
   try {
     if (chunks > 0) machine.run(runKernels, job, chunks);
-    return program.queues.map((types, queue) => {
-      const { address, bytes } = joinQueue(arena, headers[queue]);
-      return new Records(heap, types, address, bytes);
-    });
+    // Joining the pieces in chunk order is what makes a queue the same on any number of threads.
+    return program.queues.map((types, queue) =>
+      Records.concatenate(arena, types, headers[queue].map(pieceAt)),
+    );
   } finally {
-    for (const header of headers.flat()) {
-      const piece = heap.data.getUint32(header + QUEUE.address, true);
-      if (piece !== 0) heap.free(piece);
-    }
+    for (const { address } of headers.flat().map(pieceAt)) if (address !== 0) heap.free(address);
   }
 }

@@ -1,4 +1,4 @@
-import type { Heap } from '../memory/heap.ts';
+import type { Arena, Heap } from '../memory/heap.ts';
 import { bytesOf, type Type } from './ir.ts';
 
 /** Where each field of a record starts, in bytes, and then where the record ends. */
@@ -23,6 +23,29 @@ export class Records {
     this.offsets = fieldOffsets(types);
     this.recordBytes = this.offsets[types.length];
     this.count = bytes / this.recordBytes;
+  }
+
+  /** The records of several launches of one program, one after another. */
+  static join(arena: Arena, parts: readonly Records[]): Records {
+    const filled = parts.filter((part) => part.count > 0);
+    if (filled.length < 2) return filled[0] ?? parts[0];
+    const { types, recordBytes } = filled[0];
+    const pieces = filled.map(({ address, count }) => ({ address, bytes: count * recordBytes }));
+    return Records.concatenate(arena, types, pieces);
+  }
+
+  static concatenate(
+    arena: Arena,
+    types: readonly Type[],
+    pieces: readonly { address: number; bytes: number }[],
+  ): Records {
+    const address = arena.allocate(pieces.reduce((sum, piece) => sum + piece.bytes, 0));
+    let bytes = 0;
+    for (const piece of pieces) {
+      arena.heap.u8.copyWithin(address + bytes, piece.address, piece.address + piece.bytes);
+      bytes += piece.bytes;
+    }
+    return new Records(arena.heap, types, address, bytes);
   }
 
   /** A field of a record. A bool is 0 or 1, and an `i64` is rounded to a double. */

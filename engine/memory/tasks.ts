@@ -36,7 +36,7 @@ export function taskNamed(name: string): Task<unknown> {
 export interface Machine {
   readonly heap: Heap;
   readonly threads: number;
-  /** Returns when every chunk is done. Throws `Cancelled`, or what the earliest failing chunk threw. */
+  /** Returns when every chunk is done. Throws `Cancelled`, or what a failing chunk threw. */
   run<Job>(task: Task<Job>, job: Job, chunks: number): void;
 }
 

@@ -34,6 +34,11 @@ export function signedRandom(random: RandomSource): Value {
   return random().multiply(2).subtract(1);
 }
 
+/** A value less a random part of itself, up to the share `variation`. */
+export function varied(value: Value, variation: Value, random: Value): Value {
+  return value.multiply(value.like(1).subtract(variation.multiply(random)));
+}
+
 /** A direction spread evenly over the cap of the sphere around `axis`, whose rim has the given cosine. */
 export function directionInCone(random: RandomSource, axis: Vector, rimCosine: Operand): Vector {
   const along = axis.x.like(1).mix(rimCosine, random());

@@ -1,0 +1,196 @@
+// First pass: opens out black boxes, sees through reroutes and bypasses, and leaves out what cannot run.
+import type { Problem } from '../../problem.ts';
+import type { NodeDefinition } from '../declare/node.ts';
+import { canConvert, labelOf, own, wireTypeOf } from '../declare/ports.ts';
+import type { Registry } from '../declare/registry.ts';
+import { Declarations } from '../declare/resolve.ts';
+import { splitEndpoint, type SetEntry } from '../document/tree.ts';
+import {
+  REROUTE,
+  type Graph,
+  type GraphNode,
+  type Keyed,
+  type Network,
+  type ParamValue,
+  type PlainValue,
+} from '../document/types.ts';
+import { resolveValue } from '../values.ts';
+import { dependencyOrder } from '../wiring.ts';
+
+export interface Source {
+  node: FlatNode;
+  port: string;
+}
+
+export interface FlatNode {
+  /** Unique in the graph. */
+  key: string;
+  place: { set: string; node: string };
+  /** What its random numbers are drawn from. Collapsing nodes into a black box leaves this as it was. */
+  seedName: string;
+  definition: NodeDefinition;
+  /** For each unwired input that has one, its value or keys. */
+  values: Map<string, PlainValue | Keyed>;
+  sources: Map<string, Source>;
+}
+
+export function nodeKey({ set, node }: { set: string; node: string }): string {
+  return `${set}.${node}`;
+}
+
+/** Where a wire's end leads once it is followed. */
+type Lead = { end: string } | 'nothing' | 'broken';
+
+class Flattener {
+  /** By their paths through black boxes. */
+  private readonly nodes = new Map<string, { node: GraphNode; seedName: string }>();
+  /** For an input, the output wired to it. For an output that only routes, the end that it stands for. */
+  private readonly inputs = new Map<string, string>();
+  private readonly routes = new Map<string, string | undefined>();
+  private readonly overrides = new Map<string, ParamValue>();
+  private readonly declarations: Declarations;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly registry: Registry<NodeDefinition>,
+    private readonly set: string,
+    /** The paths of the nodes with errors. */
+    private readonly faulty: ReadonlySet<string>,
+    private readonly problems: Problem[],
+  ) {
+    this.declarations = new Declarations(graph, registry);
+  }
+
+  open(network: Network, prefix: string, seedPrefix: string): void {
+    for (const [from, to] of network.wires) {
+      if (!this.inputs.has(prefix + to)) this.inputs.set(prefix + to, prefix + from);
+    }
+    for (const node of network.nodes) {
+      const path = prefix + node.id;
+      const box = this.declarations.boxOf(node);
+      if (this.faulty.has(path)) continue;
+      if (node.type === REROUTE) this.routes.set(`${path}.out`, this.inputs.get(`${path}.in`));
+      else if (node.bypass) this.bypass(node, path);
+      else if (!box) this.nodes.set(path, { node, seedName: seedPrefix + node.id });
+      else {
+        for (const { id, from } of box.outputs) this.routes.set(`${path}.${id}`, `${path}/${from}`);
+        for (const { id, to } of box.inputs) {
+          const source = this.inputs.get(`${path}.${id}`);
+          const value = this.overrides.get(`${path}.${id}`) ?? own(node.params, id);
+          for (const end of to) {
+            if (source !== undefined) this.inputs.set(`${path}/${end}`, source);
+            if (value !== undefined) this.overrides.set(`${path}/${end}`, value);
+          }
+        }
+        this.open(box, `${path}/`, node.id === box.id ? seedPrefix : `${seedPrefix}${node.id}/`);
+      }
+    }
+  }
+
+  /** An output stands for the first wired input of its own type. What the node itself would start, stops. */
+  private bypass(node: GraphNode, path: string): void {
+    const { inputs, outputs, role } = this.declarations.of(node)!;
+    for (const [name, { type, kind = 'element' }] of Object.entries(outputs)) {
+      const passes = kind === 'element' && (type === 'particle' ? name === 'particle' : role !== 'operator');
+      const isBox = this.declarations.boxOf(node) !== undefined && kind === 'element';
+      const source = Object.entries(inputs)
+        .filter(
+          ([id, port]) => (passes || isBox) && id !== 'time' && id !== 'on' && wireTypeOf(port) === type,
+        )
+        .map(([id]) => this.inputs.get(`${path}.${id}`))
+        .find((end) => end !== undefined);
+      this.routes.set(`${path}.${name}`, source);
+    }
+  }
+
+  private follow(from: string | undefined): Lead {
+    const passed = new Set<string>();
+    let end = from;
+    while (end !== undefined && this.routes.has(end)) {
+      if (passed.has(end)) return 'broken';
+      passed.add(end);
+      end = this.routes.get(end);
+    }
+    for (const route of passed) this.routes.set(route, end);
+    if (end === undefined) return 'nothing';
+    return this.nodes.has(splitEndpoint(end).node) ? { end } : 'broken';
+  }
+
+  /** A node that depends on one that cannot run, cannot run either. */
+  finish(): FlatNode[] {
+    const leadsOf = (path: string): [string, Lead][] =>
+      Object.keys(this.registry.nodes.get(this.nodes.get(path)!.node.type)!.inputs).map((name) => [
+        name,
+        this.follow(this.inputs.get(`${path}.${name}`)),
+      ]);
+    const { order } = dependencyOrder([...this.nodes.keys()], (path) =>
+      leadsOf(path).flatMap(([, lead]) => (typeof lead === 'object' ? [splitEndpoint(lead.end).node] : [])),
+    );
+    const flat = new Map<string, FlatNode>();
+    for (const path of order) {
+      const node = this.resolve(path, leadsOf(path), flat);
+      if (node) flat.set(path, node);
+    }
+    return [...this.nodes.keys()].flatMap((path) => flat.get(path) ?? []);
+  }
+
+  private resolve(path: string, leads: [string, Lead][], flat: Map<string, FlatNode>): FlatNode | undefined {
+    const { node, seedName } = this.nodes.get(path)!;
+    const definition = this.registry.nodes.get(node.type)!;
+    const place = { set: this.set, node: path };
+    const values: FlatNode['values'] = new Map();
+    const sources: FlatNode['sources'] = new Map();
+    for (const [name, lead] of leads) {
+      const port = definition.inputs[name];
+      if (lead === 'broken') return undefined;
+      if (lead !== 'nothing') {
+        const end = splitEndpoint(lead.end);
+        const source = flat.get(end.node);
+        const carried = own(source?.definition.outputs, end.port)?.type;
+        const needed = wireTypeOf(port);
+        if (!source || !carried) return undefined;
+        if (!needed || !canConvert(carried, needed)) {
+          const message = `Type mismatch: "${name}" cannot take the ${carried} that reaches it from "${lead.end}".`;
+          this.problems.push({ severity: 'error', ...place, port: name, message });
+          return undefined;
+        }
+        sources.set(name, { node: source, port: end.port });
+        continue;
+      }
+      const value = resolveValue(
+        this.graph,
+        port,
+        this.overrides.get(`${path}.${name}`) ?? own(node.params, name),
+      );
+      if (value !== undefined) values.set(name, value);
+      else if (port.required) {
+        // A wire that a bypass has cut is not the artist's oversight.
+        if (this.inputs.has(`${path}.${name}`)) return undefined;
+        const need = wireTypeOf(port) ? 'a wire' : 'a value';
+        const message = `${labelOf(name, port)} needs ${need}. Until it has one, the node does nothing.`;
+        this.problems.push({ severity: 'warning', ...place, port: name, message });
+        return undefined;
+      }
+    }
+    return { key: nodeKey(place), place, seedName: `${this.set}.${seedName}`, definition, values, sources };
+  }
+}
+
+/** The nodes of a set that can run, in list order. `problems` has the validator's, and gets more. */
+export function flattenSet(
+  graph: Graph,
+  registry: Registry<NodeDefinition>,
+  { set, path }: SetEntry,
+  problems: Problem[],
+): FlatNode[] {
+  const errors = problems.filter((problem) => problem.severity === 'error' && problem.set === path);
+  const flattener = new Flattener(
+    graph,
+    registry,
+    path,
+    new Set(errors.flatMap(({ node }) => node ?? [])),
+    problems,
+  );
+  flattener.open(set, '', '');
+  return flattener.finish();
+}

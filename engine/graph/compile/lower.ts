@@ -1,0 +1,207 @@
+// Third pass: lowers a rule's nodes, one after another, into one kernel.
+import type { Value } from '../../kernel/value.ts';
+import { LIMITS } from '../../limits.ts';
+import { CHANNELS } from '../../particles/channels.ts';
+import { buildNearestTree, findNearest } from '../../particles/nearest.ts';
+import { Particle, partsOf } from '../../particles/particle.ts';
+import { blaming, SpindriftError } from '../../problem.ts';
+import type { Rule } from '../../simulation/rule.ts';
+import type { Inputs, Outputs } from '../declare/node.ts';
+import { wireTypeOf } from '../declare/ports.ts';
+import { convertSignal, PART_TYPES, signalFrom, type NumericType, type Signal } from '../declare/signals.ts';
+import { groupFamily } from '../document/tree.ts';
+import { Context, type Lowerer } from './context.ts';
+import type { FlatNode, Source } from './flatten.ts';
+import { OwnParticle } from './own-particle.ts';
+import { clampToPort, lowerParameter, namesOf } from './parameters.ts';
+import { RuleBuilder, type Compilation } from './rule-builder.ts';
+import { outputKind, type Rules } from './rules.ts';
+import { findOutput, type Stream } from './stream.ts';
+import { lowerWholeData, totalsOf } from './whole-data.ts';
+
+/** Called with each output as it is lowered. */
+export type Tap = (node: FlatNode, port: string, signal: Signal, rule: RuleBuilder) => void;
+
+export class RuleLowerer implements Lowerer {
+  /** Every node that went into the rule. */
+  readonly lowered = new Set<FlatNode>();
+  private depth = 0;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly rules: Rules,
+    private readonly tap?: Tap,
+  ) {}
+
+  /** Compiles the rule that starts at a node of a set's own level. */
+  lowerRule(node: FlatNode): { rule: Rule; groups: readonly string[] } {
+    const group = node.definition.over?.(namesOf(node));
+    const groups = group === undefined ? [] : groupFamily(this.compilation.graph, group);
+    const rule = new RuleBuilder(this.compilation, node.place, groups);
+    const own = group === undefined ? undefined : new OwnParticle(rule);
+    const identity = own?.readAtStart(CHANNELS.id)[0] ?? rule.kernel.int(0);
+    this.lowerNode(node, { rule, own, identity, outputs: new Map(), borrowed: new Map() });
+    return { rule: rule.finish(), groups };
+  }
+
+  lowerStream(node: FlatNode, stream: Stream, outputs: Partial<Outputs>): void {
+    if (++this.depth > LIMITS.nesting)
+      throw new SpindriftError(`Rules may nest at most ${LIMITS.nesting} deep.`);
+    stream.outputs.set(node, this.tapped(node, outputs, stream));
+    for (const member of this.rules.membersOf(node))
+      stream.outputs.set(member, this.lowerNode(member, stream));
+    this.depth--;
+  }
+
+  inputsOf(node: FlatNode, stream: Stream, defaultTime?: Value): { inputs: Inputs; time: Value } {
+    const inputs = namesOf(node);
+    const lowerInput = (name: string, time?: Value): Signal | undefined => {
+      const port = node.definition.inputs[name];
+      const source = node.sources.get(name);
+      if (!source) return node.values.has(name) ? lowerParameter(stream.rule, node, name, time) : undefined;
+      const { type } = source.node.definition.outputs[source.port];
+      return clampToPort(convertSignal(this.signalOf(source, stream), type, wireTypeOf(port)!), port);
+    };
+    const time = (lowerInput('time') as Value | undefined) ?? defaultTime;
+    for (const name of Object.keys(node.definition.inputs)) {
+      inputs[name] ??= name === 'time' ? time : lowerInput(name, time);
+    }
+    return { inputs, time: time ?? stream.rule.time };
+  }
+
+  private lowerNode(node: FlatNode, stream: Stream): Partial<Outputs> {
+    const { kernel } = stream.rule;
+    const outerPlace = kernel.place;
+    this.lowered.add(node);
+    kernel.place = node.place;
+    const outputs = blaming(node.place, () => {
+      const { definition } = node;
+      const { inputs, time } = this.inputsOf(node, stream);
+      const context = new Context(this, node, stream, time);
+      if (definition.role === 'helper') return definition.lower!(inputs, context) ?? {};
+      const act = (): Partial<Outputs> =>
+        (definition.lower
+          ? definition.lower(inputs, context)
+          : lowerWholeData(definition, inputs, context)) ?? {};
+      const particles = Object.entries(inputs).flatMap(([name, signal]) =>
+        signal instanceof Particle && (name === 'particle' || definition.inputs[name].required)
+          ? [signal]
+          : [],
+      );
+      const conditions = [inputs.on as Value, ...particles.map((particle) => particle.exists)];
+      const open = conditions.filter((condition) => condition.known !== 1);
+      const results =
+        open.length === 0
+          ? act()
+          : this.gated(
+              node,
+              inputs,
+              open.reduce((a, b) => a.and(b)),
+              act,
+            );
+      const passes = definition.role === 'operator' && inputs.particle instanceof Particle;
+      return passes ? { ...results, particle: inputs.particle as Particle } : results;
+    });
+    kernel.place = outerPlace;
+    return this.tapped(node, outputs, stream);
+  }
+
+  /** Runs a node under a condition. Where that fails, its numbers are zero and its events do not happen. */
+  private gated(
+    node: FlatNode,
+    inputs: Inputs,
+    condition: Value,
+    act: () => Partial<Outputs>,
+  ): Partial<Outputs> {
+    const { kernel } = condition;
+    const ports = Object.entries(node.definition.outputs)
+      .filter(([name, { kind = 'element' }]) => kind === 'element' && name !== 'particle')
+      .map(([name, { type }]) => {
+        const types = PART_TYPES[type === 'particle' ? 'bool' : type];
+        const cells = types.map((part, index) => kernel.cell(kernel.constant(part, index === 3 ? 1 : 0)));
+        return { name, type, cells };
+      });
+    kernel.when(condition, () => {
+      const outputs = act();
+      for (const { name, cells } of ports) {
+        const signal = outputs[name];
+        if (!signal) continue;
+        const parts = signal instanceof Particle ? [signal.exists] : partsOf(signal);
+        cells.forEach((cell, index) => cell.set(parts[index]));
+      }
+    });
+    return Object.fromEntries(
+      ports.map(({ name, type, cells }) => {
+        const parts = cells.map((cell) => cell.get());
+        return [
+          name,
+          type === 'particle' ? (inputs.particle as Particle).onlyIf(parts[0]) : signalFrom(type, parts),
+        ];
+      }),
+    );
+  }
+
+  private tapped(node: FlatNode, outputs: Partial<Outputs>, stream: Stream): Partial<Outputs> {
+    for (const [port, signal] of Object.entries(outputs))
+      if (signal) this.tap?.(node, port, signal, stream.rule);
+    return outputs;
+  }
+
+  private knownSignal({ node, port }: Source, stream: Stream): Signal | undefined {
+    return stream.borrowed.get(node)?.[port] ?? findOutput(stream, node, port);
+  }
+
+  private signalOf(source: Source, stream: Stream): Signal {
+    const known = this.knownSignal(source, stream);
+    if (known) return known;
+    const { node, port } = source;
+    this.lowered.add(node);
+    if (node.definition.role === 'helper') this.borrowHelpers(node, stream);
+    else if (outputKind(source) === 'total') return this.total(source, stream);
+    else if (node.definition.standsForNearest && stream.own) this.borrowNearest(node, stream);
+    const signal = stream.borrowed.get(node)?.[port];
+    if (signal) return signal;
+    throw new SpindriftError(
+      `"${node.place.node}.${port}" has a value only inside its own rule, and this node is not in that rule. ` +
+        'Store the value in a channel, or wire both nodes from the same initiator.',
+    );
+  }
+
+  /** Lowers a helper and the helpers behind it, without recursion, since their chain may be long. */
+  private borrowHelpers(last: FlatNode, stream: Stream): void {
+    const needed = new Set([last]);
+    for (const node of needed) {
+      for (const source of node.sources.values()) {
+        if (source.node.definition.role === 'helper' && !this.knownSignal(source, stream))
+          needed.add(source.node);
+      }
+    }
+    for (const node of [...needed].sort((a, b) => this.rules.rankOf(a) - this.rules.rankOf(b))) {
+      stream.borrowed.set(node, this.lowerNode(node, stream));
+    }
+  }
+
+  /** An initiator that feeds another rule stands there for the nearest particle of its group. */
+  private borrowNearest(node: FlatNode, stream: Stream): void {
+    const { inputs, time } = this.inputsOf(node, stream);
+    const context = new Context(this, node, stream, time);
+    const group = node.definition.over!(inputs);
+    const tree = context.uniform('int', (step) => buildNearestTree(step.groups(group), step.arena));
+    const own = context.particle!;
+    const query = [tree, ...own.get('position').parts, own.get('id')];
+    const [found, groupIndex, index] = context.kernel.call(findNearest, query);
+    const particle = context.particleAt(group, groupIndex, index, found.and(inputs.on as Value));
+    stream.borrowed.set(node, { particle });
+  }
+
+  private total({ node, port }: Source, stream: Stream): Signal {
+    const type = node.definition.outputs[port].type as NumericType;
+    const context = new Context(this, node, stream, stream.rule.time);
+    const signal = context.uniform(
+      type,
+      (step) => totalsOf(node.definition, step)[port] ?? PART_TYPES[type].map(() => 0),
+    );
+    this.tap?.(node, port, signal, stream.rule);
+    return signal;
+  }
+}

@@ -1,0 +1,124 @@
+// A graph compiled for running. The document holds none of this.
+import { colorFromHex } from '../../math/color.ts';
+import type { Vector3 } from '../../math/vector.ts';
+import { CHANNELS } from '../../particles/channels.ts';
+import { problemsOf, type Problem } from '../../problem.ts';
+import { Parameters } from '../../simulation/parameters.ts';
+import type { Rule } from '../../simulation/rule.ts';
+import type { NodeDefinition } from '../declare/node.ts';
+import type { Registry } from '../declare/registry.ts';
+import { allSets, groupFamily } from '../document/tree.ts';
+import { DEFAULT_GROUP_COLOR, isKeyed, ROOT_GROUP, type Graph } from '../document/types.ts';
+import { validateGraph } from '../validate.ts';
+import { flattenSet, type FlatNode } from './flatten.ts';
+import { RuleLowerer, type Tap } from './lower.ts';
+import { isCompiledIn } from './parameters.ts';
+import type { Compilation } from './rule-builder.ts';
+import { findRules, liveNodes } from './rules.ts';
+
+export interface Stage {
+  rule: Rule;
+  /** The groups whose particles are its elements. With none, it has one element. */
+  groups: readonly string[];
+  /** Every group that it may read, change or add to. */
+  touches: ReadonlySet<string>;
+}
+
+interface Stages {
+  /** Equal for two graphs exactly when they compile to the same kernels. */
+  structure: string;
+  /** What each step runs. */
+  steps: readonly Stage[];
+  /** What runs on a finished frame when its files are wanted. */
+  outputs: readonly Stage[];
+  /** Whether a step reads or writes colours, in which case the groups' own are part of the result. */
+  usesColor: boolean;
+  problems: readonly Problem[];
+}
+
+export interface Plan {
+  graph: Graph;
+  /** A node with an error is left out, and so is all that depends on it. */
+  problems: readonly Problem[];
+  groups: readonly { id: string; color: Vector3 }[];
+  /** The nodes that have a part in a step: not the output nodes, and not those wired to nothing. */
+  simulated: readonly FlatNode[];
+  parameters: Parameters;
+  stages: Stages;
+}
+
+export interface CompileOptions {
+  /** Its kernels are used again if only values have changed. */
+  previous?: Plan;
+  /** Sees every output. The node with the key `of` is compiled even if nothing uses it. */
+  tap?: { of: string; see: Tap };
+}
+
+/** All about the nodes that decides their kernels: everything but the numbers. */
+export function structureOf(graph: Graph, nodes: readonly FlatNode[]): string {
+  const described = nodes.map(({ key, seedName, definition, values, sources }) => [
+    key,
+    seedName,
+    definition.type,
+    [...values].map(([name, value]) => [
+      name,
+      isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value),
+    ]),
+    [...sources].map(([name, { node, port }]) => [name, node.key, port]),
+  ]);
+  return JSON.stringify([graph.groups.map(({ id, parent }) => [id, parent]), described]);
+}
+
+function groupsNamedBy(graph: Graph, nodes: Iterable<FlatNode>): Set<string> {
+  const named = [...nodes].flatMap(({ definition, values }) =>
+    [...values].filter(([name]) => definition.inputs[name].type === 'group').map(([, id]) => id as string),
+  );
+  return new Set([...new Set(named)].flatMap((id) => groupFamily(graph, id)));
+}
+
+function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: string, tap?: Tap): Stages {
+  const compilation: Compilation = { graph, channels: new Map() };
+  const steps: Stage[] = [];
+  const outputs: Stage[] = [];
+  const problems: Problem[] = [];
+  for (const nodes of sets) {
+    const rules = findRules(nodes);
+    for (const node of rules.membersOf(undefined).filter(({ definition }) => definition.role !== 'helper')) {
+      const lowerer = new RuleLowerer(compilation, rules, tap);
+      try {
+        const stage = { ...lowerer.lowerRule(node), touches: groupsNamedBy(graph, lowerer.lowered) };
+        if (!stage.rule.program.isEmpty) (node.definition.role === 'output' ? outputs : steps).push(stage);
+      } catch (error) {
+        problems.push(...problemsOf(error, node.place));
+      }
+    }
+  }
+  return { structure, steps, outputs, problems, usesColor: compilation.channels.has(CHANNELS.color.name) };
+}
+
+/** Validates and compiles a graph. It does not throw for a faulty one: see the plan's `problems`. */
+export function compileGraph(
+  graph: Graph,
+  registry: Registry<NodeDefinition>,
+  options: CompileOptions = {},
+): Plan {
+  const { previous, tap } = options;
+  const found = validateGraph(graph, registry);
+  const isSound = !found.some(({ severity, set, object }) => severity === 'error' && !set && !object);
+  const running = allSets(graph).filter(({ bypassed }) => isSound && !bypassed);
+  const sets = running.map((entry) => liveNodes(flattenSet(graph, registry, entry, found), tap?.of));
+  const nodes = sets.flat();
+
+  const structure = structureOf(graph, nodes);
+  const reused = !tap && previous?.stages.structure === structure ? previous.stages : undefined;
+  const stages = reused ?? compileStages(graph, sets, structure, tap?.see);
+  const groups = [{ id: ROOT_GROUP, color: undefined }, ...graph.groups];
+  return {
+    graph,
+    problems: [...found, ...stages.problems],
+    groups: groups.map(({ id, color = DEFAULT_GROUP_COLOR }) => ({ id, color: colorFromHex(color)! })),
+    simulated: liveNodes(nodes.filter(({ definition }) => definition.role !== 'output')),
+    parameters: new Parameters(nodes),
+    stages,
+  };
+}

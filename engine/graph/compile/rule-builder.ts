@@ -1,0 +1,87 @@
+// One kernel under construction, with all that must be bound before it runs and done after.
+import { KernelBuilder } from '../../kernel/builder.ts';
+import type { Type } from '../../kernel/ir.ts';
+import { compileKernel } from '../../kernel/program.ts';
+import type { Value } from '../../kernel/value.ts';
+import type { Channel } from '../../particles/channels.ts';
+import { SpindriftError } from '../../problem.ts';
+import type { Action, ColumnBinding, Rule, UniformBinding } from '../../simulation/rule.ts';
+import type { Step } from '../../simulation/step.ts';
+import type { Graph } from '../document/types.ts';
+
+/** What all the rules of a graph share while they are compiled. */
+export interface Compilation {
+  graph: Pick<Graph, 'groups'>;
+  /** The channels met so far, so that one name has one type. */
+  channels: Map<string, Channel>;
+}
+
+export class RuleBuilder {
+  readonly kernel = new KernelBuilder();
+  private readonly uniformBindings: UniformBinding[] = [];
+  readonly time = this.uniform('f32', (step) => step.time);
+  readonly dt = this.uniform('f32', (step) => step.dt);
+  readonly columns: ColumnBinding[] = [];
+  readonly writes = new Map<string, Channel>();
+  /** Whether the kernel reads particles other than its own elements. */
+  gathers = false;
+  private readonly actions: Action[] = [];
+  private readonly endings: (() => void)[] = [];
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly place: { set: string; node: string },
+    /** The groups whose particles are its elements. With none, it has one element. */
+    readonly groups: readonly string[],
+  ) {}
+
+  /** Values that one call of `read` gives, each time the rule runs. */
+  uniforms(types: readonly Type[], read: (step: Step) => readonly number[]): Value[] {
+    const slots = types.map((type) => ({ type, slot: this.kernel.slot() }));
+    this.uniformBindings.push({ slots, read, place: this.kernel.place });
+    return slots.map(({ type, slot }) => this.kernel.uniform(type, slot));
+  }
+
+  uniform(type: Type, read: (step: Step) => number): Value {
+    return this.uniforms([type], (step) => [read(step)])[0];
+  }
+
+  /** Appends a record, for `apply` to get with the others when the kernel has ended. */
+  queue(fields: readonly Value[], apply: Action['apply']): void {
+    const queue = this.kernel.append(fields.length > 0 ? fields : [this.kernel.element]);
+    this.actions.push({ queue, apply, place: this.kernel.place });
+  }
+
+  /** Adds statements that run after all the nodes' own. */
+  atEnd(build: () => void): void {
+    this.endings.push(build);
+  }
+
+  checkChannel(channel: Channel): void {
+    const { channels } = this.compilation;
+    const { type } = channels.get(channel.name) ?? channel;
+    if (type !== channel.type) {
+      throw new SpindriftError(
+        `The channel "${channel.name}" has type ${type} elsewhere in the graph, but type ${channel.type} here. ` +
+          'Use one type, or another name.',
+      );
+    }
+    channels.set(channel.name, channel);
+  }
+
+  finish(): Rule {
+    this.kernel.place = this.place;
+    for (const build of this.endings) build();
+    const program = compileKernel(this.kernel.finish());
+    const isUsed = ({ slot }: { slot: number }): boolean => program.usedSlots.has(slot);
+    return {
+      place: this.place,
+      program,
+      uniforms: this.uniformBindings.filter(({ slots }) => slots.some(isUsed)),
+      columns: this.columns.filter(isUsed),
+      writes: [...this.writes.values()],
+      actions: this.actions,
+      gathers: this.gathers,
+    };
+  }
+}

@@ -1,0 +1,116 @@
+import type { Value } from '../../kernel/value.ts';
+import type { NodeStep } from '../../simulation/step.ts';
+import type { NodeContext } from './context.ts';
+import { input, output, type InputPort, type InputPorts, type OutputPorts } from './ports.ts';
+import type { NodeDeclaration, Role } from './registry.ts';
+import type { PlainOf, Signal, Signals } from './signals.ts';
+
+interface InputSignals extends Signals {
+  choice: Value;
+  group: string;
+  object: string;
+  objects: readonly string[];
+  channel: string;
+  text: string;
+  path: string;
+}
+
+type InputOf<P extends InputPort> = P extends { fixed: true; options: readonly (infer Option)[] }
+  ? Option
+  : P extends { default: unknown } | { required: true }
+    ? InputSignals[P['type']]
+    : InputSignals[P['type']] | undefined;
+
+/** A node's inputs as its lowering gets them. A choice is its index, unless it is a fixed `mode`. */
+export type InputsOf<I extends InputPorts> = { [Name in keyof I]: InputOf<I[Name]> };
+export type OutputsOf<O extends OutputPorts> = { [Name in keyof O]: Signals[O[Name]['type']] };
+
+/** Those of a node's inputs that are known before it is lowered: names and modes. */
+export type NamesOf<I extends InputPorts> = {
+  [
+    Name in keyof I as NonNullable<InputOf<I[Name]>> extends string | readonly string[] ? Name : never
+  ]: InputOf<I[Name]>;
+};
+
+export type Totals = Record<string, number | readonly number[]>;
+
+interface Described<I extends InputPorts, O extends OutputPorts> extends Omit<
+  NodeDeclaration,
+  'inputs' | 'outputs'
+> {
+  inputs: I;
+  outputs?: O;
+}
+
+/** A per-element node: it lowers to IR, and fuses with the rest of its rule. */
+export interface ElementNodeSpec<I extends InputPorts, O extends OutputPorts> extends Described<I, O> {
+  role: Exclude<Role, 'data' | 'output'>;
+  /** For an initiator that passes over particles: their group. It finds each one in `context.particle`. */
+  over?(names: NamesOf<I>): string;
+  /** Whether, wired into another initiator's rule, it stands for the nearest particle of its group. */
+  standsForNearest?: boolean;
+  /** Gives the `element` outputs. Stream outputs go to `context.emit`. It is not reached while ON is off. */
+  lower(inputs: InputsOf<I>, context: NodeContext<InputsOf<I>, OutputsOf<O>>): Partial<OutputsOf<O>> | void;
+  /** The present values of the `total` outputs. */
+  totals?(step: NodeStep): Totals;
+}
+
+/** A whole-data node: it calls an engine tool with plain values. All its outputs are totals. */
+export interface DataNodeSpec<I extends InputPorts, O extends OutputPorts> extends Described<I, O> {
+  role: 'data' | 'output';
+  /** A `data` node is skipped while its inputs and groups are unchanged, unless it says that it reads the time. */
+  readsTime?: boolean;
+  run(inputs: { [Name in keyof I]: PlainOf<InputOf<I[Name]>> }, step: NodeStep): Totals | void;
+}
+
+export type Inputs = Record<string, Signal | string | readonly string[] | undefined>;
+export type Outputs = Record<string, Signal>;
+
+/** A node as the compiler holds it. */
+export interface NodeDefinition extends NodeDeclaration {
+  over?(names: Inputs): string;
+  standsForNearest?: boolean;
+  lower?(inputs: Inputs, context: NodeContext<Inputs, Outputs>): Partial<Outputs> | void;
+  totals?(step: NodeStep): Totals;
+  readsTime?: boolean;
+  run?(inputs: Record<string, unknown>, step: NodeStep): Totals | void;
+}
+
+/** A definition that also carries the types of its ports, for graphs that are built in code. */
+export interface TypedNode<I extends InputPorts, O extends OutputPorts> extends NodeDefinition {
+  readonly ports?: { inputs: I; outputs: O };
+}
+
+const ON = input.bool(true, 'The node acts only while this is on.', { label: 'ON', section: 'Control' });
+const TIME = input.optional(
+  'scalar',
+  "The node's own time, at which its keys are read. Unset, the scene's.",
+  {
+    unit: 's',
+    section: 'Control',
+  },
+);
+const SAME_PARTICLE = output('particle', 'The same particle, for a node that should run after this one.', {
+  prominent: true,
+});
+
+/** Declares a node. Every node gets a Time input, all but helpers get ON, and an operator passes its particle on. */
+export function defineNode<I extends InputPorts, O extends OutputPorts = Record<never, never>>(
+  spec: ElementNodeSpec<I, O>,
+): TypedNode<I, O>;
+export function defineNode<I extends InputPorts, O extends OutputPorts = Record<never, never>>(
+  spec: DataNodeSpec<I, O>,
+): TypedNode<I, O>;
+export function defineNode(spec: Described<InputPorts, OutputPorts>): NodeDefinition {
+  const { role, inputs, outputs = {} } = spec;
+  const passesParticle = role === 'operator' && inputs.particle?.type === 'particle';
+  const totals = Object.entries(outputs).map(([name, port]) => [name, { ...port, kind: 'total' }]);
+  return {
+    ...spec,
+    inputs: { ...inputs, ...(role !== 'helper' && { on: ON }), time: inputs.time ?? TIME },
+    outputs: {
+      ...(passesParticle && { particle: SAME_PARTICLE }),
+      ...(role === 'data' ? Object.fromEntries(totals) : outputs),
+    },
+  };
+}

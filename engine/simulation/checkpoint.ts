@@ -1,0 +1,79 @@
+// A copy of a simulation's whole state, outside the heap. It can be shown, and it can be gone on from.
+import type { Vector3 } from '../math/vector.ts';
+import type { Channel } from '../particles/channels.ts';
+import type { ParticleGroup, ParticleSource } from '../particles/group.ts';
+import type { Ledger, World } from './world.ts';
+
+type Column = Float32Array | Int32Array;
+
+class GroupCopy implements ParticleSource {
+  readonly id: string;
+  readonly count: number;
+  readonly color: Vector3;
+  readonly channels: readonly Channel[];
+  readonly columns = new Map<string, Column[]>();
+
+  constructor(group: ParticleGroup) {
+    this.id = group.id;
+    this.count = group.count;
+    this.color = group.color;
+    this.channels = group.channels;
+    // `_travel` is 1 for every particle between steps, which is also its initial value.
+    for (const { name, initial } of this.channels.filter((channel) => channel.name !== '_travel')) {
+      this.columns.set(
+        name,
+        initial.map((_, component) => group.column(name, component)!.slice()),
+      );
+    }
+  }
+
+  column(name: string, component = 0): Column | undefined {
+    return this.columns.get(name)?.[component];
+  }
+}
+
+/** A rough cost of the ledger and of the arrays' own headers. */
+const OVERHEAD_BYTES = 8192;
+
+/** What a checkpoint of this state would cost. */
+export function checkpointBytes({ particles, ledger }: World): number {
+  const words = particles.groups.flatMap((group) =>
+    group.channels.map(({ initial }) => group.count * initial.length),
+  );
+  const guideWords = ledger.guides.map(({ lines }) => 2 * lines.length);
+  return OVERHEAD_BYTES + 4 * [...words, ...guideWords].reduce((sum, count) => sum + count, 0);
+}
+
+export class Checkpoint {
+  readonly groups: readonly GroupCopy[];
+  readonly ledger: Ledger;
+  readonly bytes: number;
+  private readonly births: number;
+  private readonly revisions: readonly number[];
+
+  constructor(world: World) {
+    this.groups = world.particles.groups.map((group) => new GroupCopy(group));
+    this.ledger = structuredClone(world.ledger);
+    this.bytes = checkpointBytes(world);
+    this.births = world.particles.births;
+    this.revisions = world.particles.groups.map((group) => group.revision);
+  }
+
+  /** The world must have the groups that the checkpoint was made with. */
+  restore(world: World): void {
+    const { particles } = world;
+    particles.clear();
+    particles.births = this.births;
+    world.ledger = structuredClone(this.ledger);
+    this.groups.forEach((copy, index) => {
+      const group = particles.groups[index];
+      group.add(copy.count);
+      for (const channel of copy.channels) {
+        const columns = group.writable(channel);
+        copy.columns.get(channel.name)?.forEach((column, component) => columns[component].set(column));
+      }
+      // Whole-data nodes remember the revisions that they last saw.
+      group.revision = this.revisions[index];
+    });
+  }
+}

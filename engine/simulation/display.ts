@@ -1,0 +1,49 @@
+import type { Plan } from '../graph/compile/plan.ts';
+import { isHiddenChannel, type Channel } from '../particles/channels.ts';
+import { initialOf, type ParticleSource } from '../particles/group.ts';
+import type { ChannelData, DisplayFrame, GroupFrame } from './frame.ts';
+import type { Ledger } from './world.ts';
+
+/** A copy of one channel of several groups, with each particle's components side by side. */
+export function interleave(groups: readonly ParticleSource[], channel: Channel): ChannelData {
+  const size = channel.initial.length;
+  const length = size * groups.reduce((sum, group) => sum + group.count, 0);
+  const values = channel.type === 'int' ? new Int32Array(length) : new Float32Array(length);
+  let start = 0;
+  for (const group of groups) {
+    const { count } = group;
+    initialOf(group, channel).forEach((initial, component) => {
+      const column = group.column(channel.name, component);
+      if (column && size === 1) return values.set(column, start);
+      for (let index = 0, at = start + component; index < count; index++, at += size) {
+        values[at] = column ? column[index] : initial;
+      }
+    });
+    start += size * count;
+  }
+  return { type: channel.type, values };
+}
+
+/** A frame to show, with the named channels or all. It shares nothing with the state that it is made from. */
+export function displayFrame(
+  plan: Plan,
+  groups: readonly ParticleSource[],
+  ledger: Ledger,
+  wanted?: readonly string[],
+): DisplayFrame {
+  const groupFrames = groups.map((group, index): GroupFrame => {
+    const visible = group.channels.filter(({ name }) => !isHiddenChannel(name));
+    const sent = visible.filter(({ name }) => wanted?.includes(name) ?? true);
+    return {
+      id: group.id,
+      count: group.count,
+      // From the plan, since a new colour for a group need not drop the cached frames.
+      color: plan.groups[index].color,
+      available: Object.fromEntries(visible.map(({ name, type }) => [name, type])),
+      channels: Object.fromEntries(sent.map((channel) => [channel.name, interleave([group], channel)])),
+    };
+  });
+  const { frame, shapes, guides, rules, milliseconds, warnings } = ledger;
+  const described = structuredClone({ shapes, guides, rules: [...rules.values()], warnings });
+  return { frame, time: frame / plan.graph.settings.fps, groups: groupFrames, milliseconds, ...described };
+}

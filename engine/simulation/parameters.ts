@@ -1,0 +1,27 @@
+import type { FlatNode } from '../graph/compile/flatten.ts';
+import type { Keyed, PlainValue } from '../graph/document/types.ts';
+import { samplerOf } from '../graph/values.ts';
+
+/** The values of a plan's unwired inputs. Kernels outlive an edit of these, and find them here by name. */
+export class Parameters {
+  private readonly nodes: Map<string, FlatNode>;
+  private readonly samplers = new Map<string, (frame: number) => number[]>();
+
+  constructor(nodes: readonly FlatNode[]) {
+    this.nodes = new Map(nodes.map((node) => [node.key, node]));
+  }
+
+  value(key: string, port: string): PlainValue | Keyed {
+    return this.nodes.get(key)!.values.get(port)!;
+  }
+
+  sample(key: string, port: string, frame: number): number[] {
+    const name = `${key}.${port}`;
+    let sampler = this.samplers.get(name);
+    if (!sampler) {
+      sampler = samplerOf(this.nodes.get(key)!.definition.inputs[port], this.value(key, port));
+      this.samplers.set(name, sampler);
+    }
+    return sampler(frame);
+  }
+}

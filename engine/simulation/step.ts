@@ -1,0 +1,133 @@
+import { nodeKey, type FlatNode } from '../graph/compile/flatten.ts';
+import type { Plan } from '../graph/compile/plan.ts';
+import { groupFamily } from '../graph/document/tree.ts';
+import type { Settings } from '../graph/document/types.ts';
+import { combineHash, hashText } from '../math/random.ts';
+import { Arena, type Heap } from '../memory/heap.ts';
+import type { Machine } from '../memory/tasks.ts';
+import type { ParticleGroup } from '../particles/group.ts';
+import type { ParticleStore } from '../particles/store.ts';
+import type { Guide, RuleProfile } from './frame.ts';
+import type { Parameters } from './parameters.ts';
+import type { World } from './world.ts';
+
+/** A file that an output node wants written. Its pieces are made as they are read, from the present state. */
+export interface PendingFile {
+  path: string;
+  place: { set: string; node: string };
+  pieces(): Iterable<Uint8Array>;
+}
+
+const MOST_WARNINGS = 100;
+
+/** One step of a simulation while it runs. Frame `f` ends at `f / fps` seconds. */
+export class Step {
+  readonly heap: Heap;
+  /** Released when the rule that is running ends. */
+  readonly arena: Arena;
+  readonly particles: ParticleStore;
+  readonly parameters: Parameters;
+  readonly settings: Settings;
+  /** Counts steps from frame 0. */
+  readonly index: number;
+  /** The end of the step, in frames and in seconds. Keys are read there. */
+  readonly frameTime: number;
+  readonly time: number;
+  readonly dt: number;
+  readonly isLastOfFrame: boolean;
+  private countedMilliseconds = 0;
+
+  constructor(
+    readonly machine: Machine,
+    readonly plan: Plan,
+    readonly world: World,
+    readonly frame: number,
+    readonly substep: number,
+    readonly files: PendingFile[] = [],
+    arena = new Arena(machine.heap),
+  ) {
+    const { settings } = plan.graph;
+    this.heap = machine.heap;
+    this.arena = arena;
+    this.particles = world.particles;
+    this.parameters = plan.parameters;
+    this.settings = settings;
+    this.index = (frame - 1) * settings.substeps + substep;
+    this.frameTime = frameTimeOf(frame, substep, settings.substeps);
+    this.time = this.frameTime / settings.fps;
+    this.dt = 1 / (settings.fps * settings.substeps);
+    this.isLastOfFrame = substep === settings.substeps - 1;
+  }
+
+  /** A group and its subgroups. */
+  groups(id: string): ParticleGroup[] {
+    return groupFamily(this.plan.graph, id).map((member) => this.particles.group(member));
+  }
+
+  forNode(node: NodeIdentity): NodeStep {
+    return new NodeStep(this, node);
+  }
+
+  /** Adds the time that `work` takes to a rule's profile, less that of any rules that it runs. */
+  timed(place: { set: string; node: string }, work: (profile: RuleProfile) => void): void {
+    const { rules } = this.world.ledger;
+    const profile = rules.get(nodeKey(place)) ?? { ...place, elements: 0, milliseconds: 0 };
+    rules.set(nodeKey(place), profile);
+    const [started, counted] = [performance.now(), this.countedMilliseconds];
+    work(profile);
+    const spent = performance.now() - started;
+    profile.milliseconds += spent - (this.countedMilliseconds - counted);
+    this.countedMilliseconds = counted + spent;
+  }
+}
+
+export function frameTimeOf(frame: number, substep: number, substeps: number): number {
+  return frame - 1 + (substep + 1) / substeps;
+}
+
+type NodeIdentity = Pick<FlatNode, 'key' | 'place' | 'seedName'>;
+
+/** A step as one node sees it. */
+export class NodeStep extends Step {
+  constructor(
+    step: Step,
+    private readonly node: NodeIdentity,
+  ) {
+    super(step.machine, step.plan, step.world, step.frame, step.substep, step.files, step.arena);
+  }
+
+  /** A hash of the graph's seed and this node. */
+  get seed(): number {
+    const { seed } = this.settings;
+    return hashText(this.node.seedName, combineHash(Math.floor(seed / 2 ** 32), seed));
+  }
+
+  /** Plain data that the node keeps from step to step, and may change in place. Checkpoints hold it. */
+  state<T extends object>(name: string, create: () => T): T {
+    const { nodes } = this.world.ledger;
+    const key = `${this.node.key}.${name}`;
+    if (!nodes.has(key)) nodes.set(key, create());
+    return nodes.get(key) as T;
+  }
+
+  /** Draws lines in the viewport for this frame. Call it on the frame's last step. */
+  guide(style: Guide['style'], lines: number[]): void {
+    if (lines.length > 0) this.world.ledger.guides.push({ ...this.node.place, style, lines });
+  }
+
+  /** Reports something that does not stop the run. The same words are reported once. */
+  warn(message: string): void {
+    const { warnings } = this.world.ledger;
+    const { set, node } = this.node.place;
+    const isKnown = warnings.some(
+      (known) => known.set === set && known.node === node && known.message === message,
+    );
+    if (!isKnown && warnings.length < MOST_WARNINGS)
+      warnings.push({ severity: 'warning', set, node, message });
+  }
+
+  /** For an output node. `path` is relative to the output folder. */
+  write(path: string, pieces: () => Iterable<Uint8Array>): void {
+    this.files.push({ path, place: this.node.place, pieces });
+  }
+}

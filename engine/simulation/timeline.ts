@@ -1,0 +1,112 @@
+import { compileGraph, type Plan } from '../graph/compile/plan.ts';
+import type { NodeDefinition } from '../graph/declare/node.ts';
+import type { Registry } from '../graph/declare/registry.ts';
+import type { Graph } from '../graph/document/types.ts';
+import type { Machine } from '../memory/tasks.ts';
+import { Cancelled, problemsOf, SpindriftError, type Problem } from '../problem.ts';
+import { Checkpoint, checkpointBytes } from './checkpoint.ts';
+import { displayFrame } from './display.ts';
+import { FrameCache } from './frame-cache.ts';
+import type { DisplayFrame, Probe } from './frame.ts';
+import { firstAffectedFrame } from './invalidation.ts';
+import { Prober } from './probe.ts';
+import { Simulator } from './simulator.ts';
+
+/** A simulation that can be at any frame, and that keeps what it can when its graph is edited. */
+export class Timeline {
+  plan: Plan;
+  readonly simulator: Simulator;
+  readonly cache: FrameCache;
+  /** The frame in view, around which the cache stays densest. */
+  focus = 0;
+  /** Why the simulation cannot get past a frame, if it cannot. */
+  failure: { frame: number; problems: Problem[] } | undefined;
+
+  constructor(
+    graph: Graph,
+    private readonly registry: Registry<NodeDefinition>,
+    machine: Machine,
+    cacheBytes: number,
+  ) {
+    this.plan = compileGraph(graph, registry);
+    this.simulator = new Simulator(machine, this.plan);
+    this.cache = new FrameCache(cacheBytes);
+  }
+
+  setGraph(graph: Graph): void {
+    const { simulator, cache } = this;
+    const plan = compileGraph(graph, this.registry, { previous: this.plan });
+    const reached = [simulator.frame, cache.latestUpTo(Infinity), this.failure?.frame];
+    const affected = firstAffectedFrame(
+      this.plan,
+      plan,
+      Math.max(...reached.map((frame) => frame ?? -Infinity)),
+    );
+    this.plan = plan;
+    simulator.plan = plan;
+    this.forgetFrom(affected);
+    simulator.world.particles.groups.forEach((group, index) => (group.color = plan.groups[index].color));
+  }
+
+  forgetFrom(frame: number): void {
+    this.cache.dropFrom(frame);
+    if (this.failure && frame <= this.failure.frame) this.failure = undefined;
+    if (frame <= this.simulator.frame) this.simulator.reset();
+  }
+
+  /** A frame that needs no simulating. */
+  ready(frame: number, channels?: readonly string[]): DisplayFrame | undefined {
+    const cached = this.cache.get(frame);
+    if (cached) return displayFrame(this.plan, cached.groups, cached.ledger, channels);
+    const { particles, ledger } = this.simulator.world;
+    return ledger.frame === frame ? displayFrame(this.plan, particles.groups, ledger, channels) : undefined;
+  }
+
+  /** Does one piece of the work of bringing the simulator to a frame, and says whether it is there. */
+  approach(frame: number): boolean {
+    const { simulator, cache, failure } = this;
+    if (failure && frame >= failure.frame) throw new SpindriftError(failure.problems);
+    if (simulator.frame === frame) return true;
+    const latest = cache.latestUpTo(frame);
+    if (latest !== undefined && (simulator.frame > frame || latest > simulator.frame)) {
+      cache.get(latest)!.restore(simulator.world);
+    } else if (simulator.frame > frame) simulator.reset();
+    else this.advance();
+    return simulator.frame === frame;
+  }
+
+  /** Simulates the frame after the simulator's own with a tap on an output. */
+  probeNext(output: { set: string; node: string; port: string }): Probe | undefined {
+    const prober = new Prober(output);
+    const tap = { of: prober.key, see: prober.tap };
+    this.simulator.plan = compileGraph(this.plan.graph, this.registry, { tap });
+    try {
+      this.simulator.advance();
+      return prober.result;
+    } finally {
+      // The tapped plan may have run nodes that the real one leaves out.
+      this.simulator.plan = this.plan;
+      this.simulator.reset();
+    }
+  }
+
+  private advance(): void {
+    const { simulator } = this;
+    const frame = simulator.frame + 1;
+    try {
+      simulator.advance();
+    } catch (error) {
+      simulator.reset();
+      if (error instanceof Cancelled) throw error;
+      const atFrame = (problem: Problem): Problem => ({
+        ...problem,
+        message: `At frame ${frame}: ${problem.message}`,
+      });
+      this.failure = { frame, problems: problemsOf(error).map(atFrame) };
+      throw new SpindriftError(this.failure.problems);
+    }
+    const { world } = simulator;
+    const [first] = this.plan.graph.settings.frames;
+    this.cache.offer(frame, checkpointBytes(world), first, this.focus, () => new Checkpoint(world));
+  }
+}
