@@ -1,0 +1,1 @@
+export { ParticleAge } from './particle-age.ts';

@@ -1,0 +1,2 @@
+export { FlowEmitter } from './flow-emitter.ts';
+export { PositionBorn } from './position-born.ts';

@@ -1,0 +1,25 @@
+import type { NodeDefinition } from '../engine/graph/declare/node.ts';
+import { createRegistry } from '../engine/graph/declare/registry.ts';
+import * as conditions from './conditions/index.ts';
+import * as forces from './forces/index.ts';
+import * as generators from './generators/index.ts';
+import * as helpers from './helpers/index.ts';
+import * as initiators from './initiators/index.ts';
+import { objects } from './objects/index.ts';
+import * as operators from './operators/index.ts';
+import * as output from './output/index.ts';
+import * as shapes from './shapes/index.ts';
+
+/** By type, with the categories in the order of the menus. */
+export const builtInNodes = {
+  ...initiators,
+  ...generators,
+  ...operators,
+  ...forces,
+  ...conditions,
+  ...helpers,
+  ...shapes,
+  ...output,
+};
+
+export const registry = createRegistry<NodeDefinition>(Object.values(builtInNodes), objects);

@@ -1,0 +1,1 @@
+export { PPass } from './p-pass.ts';

@@ -1,0 +1,9 @@
+export { Alignment } from './alignment.ts';
+export { Color } from './color.ts';
+export { Die } from './die.ts';
+export { Group } from './group.ts';
+export { Position } from './position.ts';
+export { Scale } from './scale.ts';
+export { SetChannel } from './set-channel.ts';
+export { Size } from './size.ts';
+export { Velocity } from './velocity.ts';

@@ -1,0 +1,31 @@
+import { defineNode } from '../../engine/graph/declare/node.ts';
+import { input } from '../../engine/graph/declare/ports.ts';
+import { SpindriftError } from '../../engine/problem.ts';
+import { channelInputs, channelNamed } from '../channel.ts';
+import { particleInput } from '../shared.ts';
+
+const only = (type: string) => ({ when: { type: [type] }, prominent: true });
+
+export const SetChannel = defineNode({
+  type: 'SetChannel',
+  category: 'Operators',
+  role: 'operator',
+  help: 'Stores a value on each particle, in a channel of your own.',
+  details: 'The channel starts at zero, moves with a particle between groups, and is written to files.',
+  keywords: ['attribute', 'custom', 'data', 'store', 'DataChannel'],
+  inputs: {
+    particle: particleInput,
+    ...channelInputs,
+    mode: input.mode(['set', 'add'], 'set', 'Whether the value replaces the old one or is added to it.'),
+    scalar: input.scalar(0, 'The value.', only('scalar')),
+    int: input.int(0, 'The value.', only('int')),
+    vector: input.vector([0, 0, 0], 'The value.', only('vector')),
+    color: input.color('#ffffff', 'The value.', only('color')),
+  },
+  lower(inputs) {
+    const { particle, channel, type, mode } = inputs;
+    if (channel === 'id' || channel === 'shape')
+      throw new SpindriftError(`The channel "${channel}" cannot be set here.`);
+    particle[mode](channelNamed(channel, type), inputs[type]);
+  },
+});

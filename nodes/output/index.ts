@@ -1,0 +1,1 @@
+export { ParticleOut } from './particle-out.ts';

@@ -1,0 +1,1 @@
+export { StdShape } from './std-shape.ts';
