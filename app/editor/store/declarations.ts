@@ -1,10 +1,9 @@
-import { createRegistry, type Registry } from '../../../engine/graph/declare/registry.ts';
 import { Declarations } from '../../../engine/graph/declare/resolve.ts';
 import type { Graph } from '../../../engine/graph/document/types.ts';
-import { objects } from '../../../nodes/objects/index.ts';
+import { registry } from '../../../nodes/index.ts';
 import { useDocument } from './document.ts';
 
-export const registry: Registry = createRegistry([], objects);
+export { registry };
 
 let latest: { boxes: Graph['blackBoxes']; declarations: Declarations } | undefined;
 

@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+
+import { problemsOf } from '../../engine/problem.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { registerCheck } from './check.ts';
+import { registerEdit } from './edit.ts';
+import { registerNodes } from './nodes.ts';
+import { registerRun } from './run.ts';
+import { report } from './terminal.ts';
+
+const EXIT_FAILED = 1;
+const EXIT_BAD_USAGE = 2;
+
+const program = new Command('spindrift')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
+for (const register of [registerEdit, registerRun, registerCheck, registerNodes]) register(program);
+
+// A reader such as `head` may stop listening at any time.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT_FAILED),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Commander has already said what was wrong.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_USAGE;
+  else {
+    report(problemsOf(error));
+    process.exitCode = EXIT_FAILED;
+  }
+}

@@ -1,0 +1,90 @@
+// Files on disk, with messages that name the file and the cause.
+import { randomUUID } from 'node:crypto';
+import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+import { checkGraphSize, parseGraph } from '../../engine/graph/document/parse.ts';
+import { serializeGraph } from '../../engine/graph/document/serialize.ts';
+import type { Graph } from '../../engine/graph/document/types.ts';
+import { SpindriftError } from '../../engine/problem.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+  EEXIST: 'a part of its path is a file, not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'its name is too long',
+  ELOOP: 'its links lead in a circle',
+};
+
+async function explained<T>(verb: 'read' | 'written', file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new SpindriftError(`It cannot be ${verb}: ${CAUSES[code] ?? message}.`, { file });
+  }
+}
+
+/** `checkSize` may refuse the file before any of it is read. */
+export function readWholeFile(file: string, checkSize?: (bytes: number) => void): Promise<Uint8Array> {
+  return explained('read', file, async () => {
+    const facts = await stat(file);
+    // A device may never end.
+    if (facts.isCharacterDevice() || facts.isBlockDevice()) {
+      throw new SpindriftError('It cannot be read: it is a device, not a file.', { file });
+    }
+    checkSize?.(facts.size);
+    return readFile(file);
+  });
+}
+
+/** Writes under a temporary name and then renames, so that a file under its own name is always whole. */
+export function writeWholeFile(file: string, pieces: Iterable<Uint8Array>): Promise<void> {
+  return explained('written', file, async () => {
+    await mkdir(dirname(file), { recursive: true });
+    const temporary = join(dirname(file), `.spindrift-${randomUUID()}`);
+    const handle = await open(temporary, 'wx');
+    try {
+      for (const piece of pieces) await handle.writeFile(piece);
+      await handle.close();
+      await rename(temporary, file);
+    } catch (error) {
+      await handle.close();
+      await rm(temporary, { force: true });
+      throw error;
+    }
+  });
+}
+
+/** The place for an output file. Validation has ruled out `..`, but a link on the way could lead out too. */
+export function placeInside(folder: string, path: string): Promise<string> {
+  const file = join(folder, path);
+  return explained('written', file, async () => {
+    await mkdir(folder, { recursive: true });
+    const root = await realpath(folder);
+    let existing: string | undefined;
+    for (let parent = dirname(file); existing === undefined; parent = dirname(parent)) {
+      existing = await realpath(parent).catch(() => undefined);
+    }
+    const inside = relative(root, existing);
+    if (isAbsolute(inside) || inside.split(sep)[0] === '..') {
+      throw new SpindriftError('A link in this path leaves the output folder.', { file });
+    }
+    return file;
+  });
+}
+
+/** Reads a graph file of any released format version. Its nodes are checked when it is run. */
+export async function loadGraph(file: string): Promise<Graph> {
+  return parseGraph(await readWholeFile(file, (bytes) => checkGraphSize(bytes, file)), file);
+}
+
+export function saveGraph(file: string, graph: Graph): Promise<void> {
+  return writeWholeFile(file, [new TextEncoder().encode(serializeGraph(graph))]);
+}

@@ -1,0 +1,78 @@
+import { expose, proxy, transfer } from 'comlink';
+
+import type { DisplayFrame } from '../../engine/simulation/frame.ts';
+import { registry } from '../../nodes/index.ts';
+import { EngineHost, type HostStatus } from '../engine-host.ts';
+import { defaultThreads, ThreadPool, type SpawnThread } from '../pool.ts';
+import type { EngineOptions, OutputFile } from '../protocol.ts';
+
+const DEFAULT_CACHE_BYTES = 1.5 * 2 ** 30;
+
+const spawn: SpawnThread = (invitation) => {
+  const worker = new Worker(new URL('./pool-thread.ts', import.meta.url), { type: 'module', name: 'pool' });
+  worker.postMessage(invitation);
+  const ready = new Promise<void>((resolve, reject) => {
+    worker.onmessage = () => resolve();
+    worker.onerror = reject;
+  });
+  return { ready, terminate: () => worker.terminate() };
+};
+
+function transferFrame(frame: DisplayFrame | undefined): DisplayFrame | undefined {
+  const channels = frame?.groups.flatMap((group) => Object.values(group.channels));
+  return (
+    frame &&
+    transfer(
+      frame,
+      channels!.map(({ values }) => values.buffer as ArrayBuffer),
+    )
+  );
+}
+
+function transferFiles(files: OutputFile[] | undefined): OutputFile[] | undefined {
+  return (
+    files &&
+    transfer(
+      files,
+      files.map(({ bytes }) => bytes.buffer as ArrayBuffer),
+    )
+  );
+}
+
+/** Takes a lock that the browser gives up when this worker ends, which is the only sign of some deaths. */
+function holdLock(name: string): Promise<void> {
+  return new Promise((held) => {
+    void navigator.locks.request(name, () => new Promise(() => held()));
+  });
+}
+
+async function start(
+  options: Omit<EngineOptions, 'readAsset'>,
+  lock: string | undefined,
+  report: (status: HostStatus) => void,
+) {
+  if (lock !== undefined) await holdLock(lock);
+  const threads = crossOriginIsolated
+    ? (options.threads ?? defaultThreads(navigator.hardwareConcurrency))
+    : 1;
+  const pool = new ThreadPool(threads, spawn);
+  // Asked for by number, the threads must all be there from the first frame.
+  if (options.threads !== undefined) await pool.start();
+  const host = new EngineHost(registry, pool, options.cacheBytes ?? DEFAULT_CACHE_BYTES, report);
+  return proxy({
+    stopWord: () => (crossOriginIsolated ? pool.heap.stopWord : undefined),
+    setGraph: host.setGraph.bind(host),
+    reloadAssets: host.reloadAssets.bind(host),
+    runAhead: host.runAhead.bind(host),
+    probe: host.probe.bind(host),
+    frame: async (frame: number, channels?: readonly string[]) =>
+      transferFrame(await host.frame(frame, channels)),
+    cachedFrame: (frame: number, channels?: readonly string[]) =>
+      transferFrame(host.cachedFrame(frame, channels)),
+    outputs: async (frame: number) => transferFiles(await host.outputs(frame)),
+  });
+}
+
+export type StartWorker = typeof start;
+
+expose(start);
