@@ -10,7 +10,7 @@ export const windowCommands: Command[] = [
     section: 'panels',
     icon,
     keys: index < 9 ? [`Alt+${index + 1}`] : undefined,
-    whileTyping: true,
+
     run: () => focusPanel(id),
   })),
   {
