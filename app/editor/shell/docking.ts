@@ -7,8 +7,8 @@ import type { Home, Panel } from './panels.ts';
 let dock: DockviewApi | undefined;
 let panels: readonly Panel[] = [];
 
-/** In this order, the side panels stand beside both middle ones and the timeline runs under them all. */
-const DIRECTIONS = { top: 'above', middle: 'below', left: 'left', right: 'right', bottom: 'below' } as const;
+/** In this order, the timeline runs under all but the inspector, which has the whole height. */
+const DIRECTIONS = { top: 'above', middle: 'below', left: 'left', bottom: 'below', right: 'right' } as const;
 
 function addPanel(api: DockviewApi, { id, title, home }: Panel): void {
   const neighbor = panels.find((other) => other.home === home && api.getPanel(other.id));
@@ -25,11 +25,11 @@ export function resetLayout(): void {
   }
   const resize = (home: Home, size: { width?: number; height?: number }): void =>
     api.getPanel(panels.find((panel) => panel.home === home)?.id ?? '')?.group.api.setSize(size);
-  const timeline = api.height > 900 ? 160 : 136;
+  const timeline = api.height > 900 ? 152 : 130;
   resize('bottom', { height: timeline });
-  resize('left', { width: api.width > 1600 ? 260 : 220 });
-  resize('right', { width: api.width > 1600 ? 380 : 336 });
-  resize('top', { height: Math.round((api.height - timeline) * 0.52) });
+  resize('right', { width: api.width > 1600 ? 400 : 348 });
+  resize('left', { width: 220 });
+  resize('top', { height: Math.round((api.height - timeline) * 0.54) });
 }
 
 export function connectDock(api: DockviewApi, list: readonly Panel[]): void {

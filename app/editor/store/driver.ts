@@ -22,9 +22,10 @@ export class Driver {
   private isStale = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private animation = 0;
-  private lastRecovery: string | undefined;
 
-  constructor(private readonly engine: Engine) {
+  constructor(private readonly engine: Engine) {}
+
+  start(): void {
     useDocument.subscribe(({ graph, generation }, before) => {
       const isAnother = generation !== before.generation;
       if (isAnother) {
@@ -52,10 +53,7 @@ export class Driver {
       detail: 'Your graph is intact.',
       tone: 'warning',
     });
-    // If this frame is what kills it, asking again and again would never end.
-    const attempt = `${useDocument.getState().past.length}:${currentFrame()}`;
-    if (attempt !== this.lastRecovery) this.refresh();
-    this.lastRecovery = attempt;
+    this.refresh();
   }
 
   private refresh(): void {

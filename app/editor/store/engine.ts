@@ -46,8 +46,10 @@ export function connectEngine(started: Engine): void {
 }
 
 export async function reloadAssets(): Promise<void> {
-  await engine?.reloadAssets();
+  // The reload cancels the frame that is awaited, so playback must hear of it before that answer comes.
+  const reloading = engine?.reloadAssets();
   useEngine.setState(({ assetReloads }) => ({ assetReloads: assetReloads + 1 }));
+  await reloading;
 }
 
 /** For the viewport. The frame on show is fetched again if the list differs. */
