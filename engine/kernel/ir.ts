@@ -66,7 +66,7 @@ export type Expression = { readonly type: Type; readonly args: readonly Expressi
   | { readonly kind: 'scratch' }
   | { readonly kind: 'operation'; readonly operator: Operator }
   | { readonly kind: 'read'; readonly variable: Variable }
-  /** The element's entry in the column that a slot describes: see `ArgumentWriter.column`. */
+  /** The element's entry in the column whose address is in a slot. */
   | { readonly kind: 'load'; readonly slot: number }
   /** Reads the address `args[0] + offset`. It is `stable` if nothing writes there during the launch. */
   | { readonly kind: 'gather'; readonly offset: number; readonly stable: boolean }

@@ -10,7 +10,9 @@ import { QUEUE } from './wasm/abi.ts';
 const CACHE_LINE_BYTES = 64;
 
 interface Job {
-  passes: (ProgramSource & { arguments: number; failures: readonly Failure[] })[];
+  source: ProgramSource;
+  arguments: number;
+  failures: readonly Failure[];
   start: number;
   end: number;
   scratchBytes: number;
@@ -19,49 +21,31 @@ interface Job {
   headerStride: number;
 }
 
-const runKernels = defineTask<Job>('kernels', (job, arena) => {
-  const functions = job.passes.map((pass) => instanceOf(arena.heap, pass));
+const runKernel = defineTask<Job>('kernel', (job, arena) => {
+  const run = instanceOf(arena.heap, job.source);
   const scratch = arena.allocate(job.scratchBytes);
   return (chunk) => {
     const start = job.start + chunk * CHUNK_SIZE;
     const end = Math.min(job.end, start + CHUNK_SIZE);
-    const headers = job.headers + chunk * job.headerStride;
-    for (let index = 0; index < functions.length; index++) {
-      const pass = job.passes[index];
-      const status = functions[index](pass.arguments, start, end, headers, scratch);
-      if (status >= 0) throw new SpindriftError([{ severity: 'error', ...pass.failures[status] }]);
-    }
+    const status = run(job.arguments, start, end, job.headers + chunk * job.headerStride, scratch);
+    if (status >= 0) throw new SpindriftError([{ severity: 'error', ...job.failures[status] }]);
   };
 });
 
-/**
- * Runs a program on the elements from `start` up to `end`, and gives its queues, which last as long as its
- * arguments' arena. A `follower`, which may have no queues, runs on each chunk while that is still in cache.
- */
-export function launch(
-  machine: Machine,
-  main: Arguments,
-  start: number,
-  end: number,
-  follower?: Arguments,
-): Records[] {
+/** Runs a program on the elements from `start` up to `end`. Its queues last as long as the arguments' arena. */
+export function launch(machine: Machine, args: Arguments, start: number, end: number): Records[] {
   const { heap } = machine;
-  const { arena, program } = main;
-  const all = follower ? [main, follower] : [main];
+  const { arena, program } = args;
+  const { id, bytes, callees, failures } = program;
   const chunks = chunkCount(end - start);
   const headerStride = Math.ceil((program.queues.length * QUEUE.bytes) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
   const job: Job = {
-    passes: all.map(({ address, program: { id, bytes, callees, failures } }) => ({
-      id,
-      address: arena.store(bytes),
-      length: bytes.length,
-      callees,
-      failures,
-      arguments: address,
-    })),
+    source: { id, address: arena.store(bytes), length: bytes.length, callees },
+    arguments: args.address,
+    failures,
     start,
     end,
-    scratchBytes: CALL_AREA_BYTES + 4 * Math.max(...all.map((pass) => pass.program.scratchBytes)),
+    scratchBytes: CALL_AREA_BYTES + 4 * program.scratchBytes,
     headers: arena.allocateZeroed(chunks * headerStride),
     headerStride,
   };
@@ -73,7 +57,7 @@ export function launch(
     bytes: heap.data.getUint32(header + QUEUE.used, true),
   });
   try {
-    if (chunks > 0) machine.run(runKernels, job, chunks);
+    if (chunks > 0) machine.run(runKernel, job, chunks);
     // Joining the pieces in chunk order is what makes a queue the same on any number of threads.
     return program.queues.map((types, queue) =>
       Records.concatenate(arena, types, headers[queue].map(pieceAt)),

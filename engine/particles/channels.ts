@@ -34,7 +34,11 @@ const BUILT_IN = {
   alignment: channel('rotation', [0, 0, 0, 1], "A quaternion from the particle's axes to the world's."),
   spin: channel('vector', [0, 0, 0], "Degrees a second, about an axis in the world's space."),
   shape: channel('int', [0], "An index into the frame's shapes; 0 is none."),
-  _travel: channel('scalar', [1], 'The share of this step that the particle has still to travel.'),
+  _travel: channel(
+    'scalar',
+    [1],
+    'The share of this step that the particle has still to travel. It lasts for one step.',
+  ),
 };
 
 export type BuiltInChannelName = keyof typeof BUILT_IN;

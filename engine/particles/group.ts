@@ -129,10 +129,16 @@ export class ParticleGroup implements ParticleSource {
     this.revision++;
   }
 
+  /** Forgets a channel, so that every particle has its initial value again. */
+  drop(name: string): void {
+    const block = this.blocks.get(name);
+    if (block) this.heap.free(block.address);
+    this.blocks.delete(name);
+  }
+
   /** Removes every particle and every channel, and gives the memory back. */
   clear(): void {
-    for (const { address } of this.blocks.values()) this.heap.free(address);
-    this.blocks.clear();
+    for (const name of this.blocks.keys()) this.drop(name);
     this.count = 0;
     this.capacity = capacityFor(0);
     this.revision++;

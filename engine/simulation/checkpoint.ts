@@ -18,8 +18,7 @@ class GroupCopy implements ParticleSource {
     this.count = group.count;
     this.color = group.color;
     this.channels = group.channels;
-    // `_travel` is 1 for every particle between steps, which is also its initial value.
-    for (const { name, initial } of this.channels.filter((channel) => channel.name !== '_travel')) {
+    for (const { name, initial } of this.channels) {
       this.columns.set(
         name,
         initial.map((_, component) => group.column(name, component)!.slice()),
@@ -70,7 +69,7 @@ export class Checkpoint {
       group.add(copy.count);
       for (const channel of copy.channels) {
         const columns = group.writable(channel);
-        copy.columns.get(channel.name)?.forEach((column, component) => columns[component].set(column));
+        copy.columns.get(channel.name)!.forEach((column, component) => columns[component].set(column));
       }
       // Whole-data nodes remember the revisions that they last saw.
       group.revision = this.revisions[index];

@@ -22,14 +22,12 @@ function builtIn(name: string, build: (particle: Particle, rule: RuleBuilder) =>
   return rule;
 }
 
-/** Moves and turns a group's particles, touching only the channels that it has. */
 export function motionRule(group: ParticleGroup): Rule | undefined {
-  const [moves, spins, isPartial] = ['velocity', 'spin', '_travel'].map((name) => group.has(name));
-  if (!moves && !spins && !isPartial) return undefined;
-  return builtIn(`motion ${[moves, spins, isPartial]}`, (particle, { kernel }) => {
-    if (moves) particle.set('position', particle.endPosition);
+  const spins = group.has('spin');
+  if (!spins && !group.has('velocity')) return undefined;
+  return builtIn(spins ? 'motion with spin' : 'motion', (particle) => {
+    particle.set('position', particle.endPosition);
     if (spins) particle.set('alignment', particle.endAlignment);
-    if (isPartial) particle.set('_travel', kernel.float(1));
   });
 }
 

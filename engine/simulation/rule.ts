@@ -1,10 +1,11 @@
 // A compiled rule, and how it is run.
 import { Arguments } from '../kernel/arguments.ts';
-import type { Type } from '../kernel/ir.ts';
+import type { Kernel, Type } from '../kernel/ir.ts';
 import { launch } from '../kernel/launch.ts';
-import type { Program } from '../kernel/program.ts';
+import { specialize, type Known } from '../kernel/passes/specialize.ts';
+import { compileKernel, type Program } from '../kernel/program.ts';
 import { Records } from '../kernel/records.ts';
-import type { Channel } from '../particles/channels.ts';
+import { CHANNELS, type Channel } from '../particles/channels.ts';
 import { initialOf, type ParticleGroup } from '../particles/group.ts';
 import { blaming, type Place } from '../problem.ts';
 import type { Step } from './step.ts';
@@ -28,13 +29,15 @@ export interface Action {
 
 export interface Rule {
   place: { set: string; node: string };
-  program: Program;
+  kernel: Kernel;
+  /** The kernel compiled for each set of channels that it has met in a group. */
+  programs: Map<string, Program>;
+  /** The slot of the switch that makes it also move its particles to the end of the step, if it has one. */
+  movesSlot: number | undefined;
   uniforms: readonly UniformBinding[];
   columns: readonly ColumnBinding[];
   writes: readonly Channel[];
   actions: readonly Action[];
-  /** Whether the kernel reads particles other than its own elements. */
-  gathers: boolean;
 }
 
 /** Elements to run a rule on. They must reach to the end of the group. */
@@ -42,49 +45,57 @@ export interface Span {
   group?: ParticleGroup;
   start: number;
   end: number;
-  /** Chooses a rule with no queues to run on each chunk right after, while the chunk is in the cache. */
-  follower?(group: ParticleGroup): Rule | undefined;
+  /** Turns on the rule's switch for moving. */
+  moves?: boolean;
 }
 
-/** Evaluates a rule's uniforms, and gives the function that binds it to a group. */
-function prepare(rule: Rule, step: Step): (group?: ParticleGroup) => Arguments {
-  const values = rule.uniforms.map(({ read, place }) => blaming(place, () => read(step)));
-  return (group) => {
-    const args = new Arguments(rule.program, step.arena);
-    rule.uniforms.forEach(({ slots }, binding) => {
-      slots.forEach(({ slot, type }, part) => args.uniform(slot, type, values[binding][part]));
-    });
-    for (const column of rule.columns) {
-      if (!column.channel) {
-        args.uniform(column.slot, 'i32', group!.index);
-        continue;
-      }
-      const { slot, channel, component } = column;
-      const address = group!.address(channel.name, component);
-      const type = channel.type === 'int' ? 'i32' : 'f32';
-      if (address === undefined) args.constantColumn(slot, type, initialOf(group!, channel)[component]);
-      else args.column(slot, address);
-    }
-    return args;
-  };
+/** A channel that the group lacks is a constant to the kernel, which takes its work out of the loop. */
+function programFor(rule: Rule, { group, moves = false }: Span): Program {
+  const known = new Map<number, Known>();
+  if (rule.movesSlot !== undefined) known.set(rule.movesSlot, Number(moves));
+  for (const column of rule.columns) {
+    if (!column.channel || group!.has(column.channel.name)) continue;
+    known.set(
+      column.slot,
+      column.channel === CHANNELS.color ? 'uniform' : column.channel.initial[column.component],
+    );
+  }
+  const key = `${moves} ${[...known.keys()]}`;
+  const program = rule.programs.get(key) ?? compileKernel(specialize(rule.kernel, known));
+  rule.programs.set(key, program);
+  return program;
 }
 
-function makeWritable(rule: Rule, group: ParticleGroup | undefined): void {
-  for (const channel of rule.writes) group?.ensure(channel);
-  if (group && group.count > 0 && rule.writes.length > 0) group.revision++;
+function bind(rule: Rule, step: Step, span: Span, uniforms: readonly (readonly number[])[]): Arguments {
+  const args = new Arguments(programFor(rule, span), step.arena);
+  rule.uniforms.forEach(({ slots }, binding) => {
+    slots.forEach(({ slot, type }, part) => args.uniform(slot, type, uniforms[binding][part]));
+  });
+  const group = span.group!;
+  for (const column of rule.columns) {
+    const address = column.channel && group.address(column.channel.name, column.component);
+    if (address !== undefined) args.column(column.slot, address);
+    else if (column.channel)
+      args.uniform(column.slot, 'f32', initialOf(group, column.channel)[column.component]);
+    else args.uniform(column.slot, 'i32', group.index);
+  }
+  return args;
+}
+
+function makeWritable(rule: Rule, { group, moves }: Span): void {
+  for (const channel of rule.writes) if (!moves || channel !== CHANNELS._travel) group?.ensure(channel);
+  if (group && group.count > 0 && (moves || rule.writes.length > 0)) group.revision++;
 }
 
 /** Runs a rule's kernel and then its actions. Deaths and regrouping wait for `particles.settle`. */
 export function runRule(rule: Rule, step: Step, spans: readonly Span[]): void {
-  for (const { group } of spans) makeWritable(rule, group);
+  for (const span of spans) makeWritable(rule, span);
   const filled = spans.filter(({ start, end }) => end > start);
-  if (filled.length === 0 || rule.program.isEmpty) return;
-  const bind = prepare(rule, step);
-  const queues = filled.map(({ group, start, end, follower }) => {
-    const next = group && follower?.(group);
-    if (next) makeWritable(next, group);
-    return launch(step.machine, bind(group), start, end, next && prepare(next, step)(group));
-  });
+  if (filled.length === 0) return;
+  const uniforms = rule.uniforms.map(({ read, place }) => blaming(place, () => read(step)));
+  const queues = filled.map((span) =>
+    launch(step.machine, bind(rule, step, span, uniforms), span.start, span.end),
+  );
   for (const { queue, apply, place } of rule.actions) {
     const records = Records.join(
       step.arena,

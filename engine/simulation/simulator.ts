@@ -1,6 +1,7 @@
 import type { Plan, Stage } from '../graph/compile/plan.ts';
 import { normalizePath } from '../graph/paths.ts';
 import type { Machine } from '../memory/tasks.ts';
+import { CHANNELS } from '../particles/channels.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import { blaming, SpindriftError } from '../problem.ts';
 import { motionRule, oldAgeRule } from './motion.ts';
@@ -76,14 +77,14 @@ export class Simulator {
     const unmoved = new Set(step.particles.groups);
     for (const stage of this.plan.stages.steps) {
       const { rule } = stage;
-      // Moving a chunk while it is still in the cache saves a whole pass through memory. That is safe
-      // when nothing later in the step looks at the group, and the rule involves no other particle.
-      const isSelfContained = rule.actions.length === 0 && !rule.gathers;
-      const follower = (group: ParticleGroup): Rule | undefined =>
-        isSelfContained && last.get(group.id) === stage && unmoved.delete(group)
-          ? motionRule(group)
-          : undefined;
-      const spans = stage.groups.map((id) => ({ ...wholeOf(step.particles.group(id)), follower }));
+      const spans = stage.groups.map((id): Span => {
+        const group = step.particles.group(id);
+        // The last rule to look at a group can move it too, unless the group spins or the rule makes it spin.
+        const spins = group.has('spin') || rule.writes.includes(CHANNELS.spin);
+        const moves = rule.movesSlot !== undefined && last.get(id) === stage && !spins;
+        if (moves) unmoved.delete(group);
+        return { ...wholeOf(group), moves };
+      });
       step.timed(rule.place, (profile) => {
         if (spans.length > 0) profile.elements = spans.reduce((sum, span) => sum + span.end, 0);
         blaming(rule.place, () => this.run(rule, step, spans.length > 0 ? spans : [{ start: 0, end: 1 }]));
@@ -93,6 +94,7 @@ export class Simulator {
       for (const rule of [unmoved.has(group) ? motionRule(group) : undefined, oldAgeRule(group)]) {
         if (rule) this.run(rule, step, [wholeOf(group)]);
       }
+      group.drop(CHANNELS._travel.name);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Cell } from '../../kernel/builder.ts';
 import type { Value } from '../../kernel/value.ts';
-import type { Channel } from '../../particles/channels.ts';
-import type { ParticleAccess } from '../../particles/particle.ts';
+import { CHANNELS, type Channel } from '../../particles/channels.ts';
+import { Particle, type ParticleAccess } from '../../particles/particle.ts';
 import { DIES, STAYS } from '../../particles/store.ts';
 import type { Action } from '../../simulation/rule.ts';
 import type { RuleBuilder } from './rule-builder.ts';
@@ -34,6 +34,7 @@ export class OwnParticle implements ParticleAccess {
     this.index = rule.kernel.element;
     this.time = rule.time;
     this.dt = rule.dt;
+    rule.atEnd(() => this.storeAll());
   }
 
   read(channel: Channel): Value[] {
@@ -46,12 +47,8 @@ export class OwnParticle implements ParticleAccess {
   }
 
   write(channel: Channel, parts: readonly Value[]): void {
-    const { rule } = this;
-    const components = this.load(channel);
-    components.forEach(({ cell }, component) => cell.set(parts[component]));
-    if (rule.writes.has(channel.name)) return;
-    rule.writes.set(channel.name, channel);
-    rule.atEnd(() => components.forEach(({ slot, cell }) => rule.kernel.store(slot, cell.get())));
+    this.load(channel).forEach(({ cell }, component) => cell.set(parts[component]));
+    this.rule.writes.set(channel.name, channel);
   }
 
   add(channel: Channel, parts: readonly Value[]): void {
@@ -73,6 +70,26 @@ export class OwnParticle implements ParticleAccess {
       });
     }
     this.destination.set(this.destination.get().equal(DIES).select(DIES, destination));
+  }
+
+  /**
+   * Moving the particles here saves the step a whole pass through memory, so a kernel that involves no
+   * other particle gets a switch for that. See `Simulator`.
+   */
+  private storeAll(): void {
+    const { rule } = this;
+    const { kernel } = rule;
+    const { position, _travel } = CHANNELS;
+    const store = (channel: Channel, parts = this.read(channel)): void =>
+      this.load(channel).forEach(({ slot }, component) => kernel.store(slot, parts[component]));
+    const written = [...rule.writes.values()];
+    const isOfMotion = (channel: Channel): boolean => channel === position || channel === _travel;
+    for (const channel of written) if (!isOfMotion(channel)) store(channel);
+    const stay = (): void => written.filter(isOfMotion).forEach((channel) => store(channel));
+    if (this.destination || !rule.isSelfContained) return stay();
+    rule.movesSlot = kernel.slot();
+    const move = (): void => store(position, new Particle(this).endPosition.parts);
+    kernel.when(kernel.uniform('bool', rule.movesSlot), move, stay);
   }
 
   private load(channel: Channel): { slot: number; start: Value; cell: Cell }[] {

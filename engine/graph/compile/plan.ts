@@ -87,7 +87,8 @@ function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: str
       const lowerer = new RuleLowerer(compilation, rules, tap);
       try {
         const stage = { ...lowerer.lowerRule(node), touches: groupsNamedBy(graph, lowerer.lowered) };
-        if (!stage.rule.program.isEmpty) (node.definition.role === 'output' ? outputs : steps).push(stage);
+        if (stage.rule.writes.length + stage.rule.actions.length + stage.rule.kernel.failures.length > 0)
+          (node.definition.role === 'output' ? outputs : steps).push(stage);
       } catch (error) {
         problems.push(...problemsOf(error, node.place));
       }

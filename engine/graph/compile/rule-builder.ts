@@ -1,7 +1,7 @@
 // One kernel under construction, with all that must be bound before it runs and done after.
 import { KernelBuilder } from '../../kernel/builder.ts';
-import type { Type } from '../../kernel/ir.ts';
-import { compileKernel } from '../../kernel/program.ts';
+import { walk, type Type } from '../../kernel/ir.ts';
+import { optimize } from '../../kernel/passes/optimize.ts';
 import type { Value } from '../../kernel/value.ts';
 import type { Channel } from '../../particles/channels.ts';
 import { SpindriftError } from '../../problem.ts';
@@ -25,6 +25,8 @@ export class RuleBuilder {
   readonly writes = new Map<string, Channel>();
   /** Whether the kernel reads particles other than its own elements. */
   gathers = false;
+  /** The slot of the switch that makes the kernel also move its particles, if it has one. */
+  movesSlot: number | undefined;
   private readonly actions: Action[] = [];
   private readonly endings: (() => void)[] = [];
 
@@ -34,6 +36,11 @@ export class RuleBuilder {
     /** The groups whose particles are its elements. With none, it has one element. */
     readonly groups: readonly string[],
   ) {}
+
+  /** Whether, so far, each element's work involves that element alone. */
+  get isSelfContained(): boolean {
+    return !this.gathers && this.actions.length === 0;
+  }
 
   /** Values that one call of `read` gives, each time the rule runs. */
   uniforms(types: readonly Type[], read: (step: Step) => readonly number[]): Value[] {
@@ -72,16 +79,21 @@ export class RuleBuilder {
   finish(): Rule {
     this.kernel.place = this.place;
     for (const build of this.endings) build();
-    const program = compileKernel(this.kernel.finish());
-    const isUsed = ({ slot }: { slot: number }): boolean => program.usedSlots.has(slot);
+    const kernel = optimize(this.kernel.finish());
+    const usedSlots = new Set<number>();
+    walk([...kernel.setup, ...kernel.body], (statement) => {
+      if ('slot' in statement) usedSlots.add(statement.slot);
+    });
+    const isUsed = ({ slot }: { slot: number }): boolean => usedSlots.has(slot);
     return {
       place: this.place,
-      program,
+      kernel,
+      programs: new Map(),
+      movesSlot: this.movesSlot,
       uniforms: this.uniformBindings.filter(({ slots }) => slots.some(isUsed)),
       columns: this.columns.filter(isUsed),
       writes: [...this.writes.values()],
       actions: this.actions,
-      gathers: this.gathers,
     };
   }
 }

@@ -9,8 +9,8 @@ import type { Held, Operations } from './operations.ts';
 const LANES = [0, 1, 2, 3];
 
 export class Access {
-  /** For each column's slot, the locals with its address and its index mask. */
-  private readonly columns = new Map<number, { base: number; mask: number }>();
+  /** For each column's slot, the local with its address. */
+  private readonly columns = new Map<number, number>();
   private readonly cursor: number;
 
   /** `index` is the local with the first of the four elements, and `mask` the one with the active lanes. */
@@ -53,21 +53,16 @@ export class Access {
   /** Reads a column's slot. It must come before the loop over elements. */
   openColumn(slot: number): void {
     if (this.columns.has(slot)) return;
-    const column = { base: this.code.scalarLocal(), mask: this.code.scalarLocal() };
+    const column = this.code.scalarLocal();
     this.code
       .get(PARAMETER.arguments)
       .word(OP.i32Load, slot * SLOT_BYTES)
-      .set(column.base);
-    this.code
-      .get(PARAMETER.arguments)
-      .word(OP.i32Load, slot * SLOT_BYTES + 4)
-      .set(column.mask);
+      .set(column);
     this.columns.set(slot, column);
   }
 
   load(slot: number, { locals }: Held): void {
-    const { base, mask } = this.columns.get(slot)!;
-    this.byteOffset(locals.length).get(mask).op(OP.i32And).get(base).op(OP.i32Add).set(this.cursor);
+    this.seek(slot, locals.length);
     locals.forEach((local, half) =>
       this.code
         .get(this.cursor)
@@ -77,7 +72,7 @@ export class Access {
   }
 
   store(slot: number, { locals }: Held, masked: boolean): void {
-    this.byteOffset(locals.length).get(this.columns.get(slot)!.base).op(OP.i32Add).set(this.cursor);
+    this.seek(slot, locals.length);
     locals.forEach((local, half) => {
       this.code.get(this.cursor).get(local);
       if (masked) {
@@ -171,11 +166,13 @@ export class Access {
     });
   }
 
-  private byteOffset(halves: number): Code {
-    return this.code
+  /** Points the cursor at the first of the four elements' entries in a column. */
+  private seek(slot: number, halves: number): void {
+    this.code
       .get(this.index)
       .int(halves + 1)
       .op(OP.i32ShiftLeft);
+    this.code.get(this.columns.get(slot)!).op(OP.i32Add).set(this.cursor);
   }
 
   /** Stores one element's scalar at the address on the stack. */

@@ -7,7 +7,8 @@ import type { ParticleGroup } from '../group.ts';
 import { eventRate, nozzleBetween, shareWhenReached, type Nozzle } from './nozzle.ts';
 import { Opening } from './opening.ts';
 import { cellsAcross, layRaster } from './raster.ts';
-import { DROP_SIZE, Drops, Spout } from './spout.ts';
+import type { Drops } from './spout.ts';
+import { DROP_SIZE, Spout } from './spout.ts';
 
 /** What one emitter carries from a step to the next. */
 export interface Flow {
