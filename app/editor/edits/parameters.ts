@@ -12,6 +12,7 @@ import {
 } from '../../../engine/graph/document/types.ts';
 import { parameterTypeFor, portOfParameter, valueAt, valueFault } from '../../../engine/graph/values.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
+import { clamp } from '../ui/scale.ts';
 import { checkName, nameFault } from './names.ts';
 import { freeId } from './network.ts';
 import { followLink, readSlot, writeSlot, type Slot } from './params.ts';
@@ -48,7 +49,9 @@ export function blankValue(port: InputPort): PlainValue {
   if (port.type === 'choice') return port.options![0];
   const blank = BLANKS[parameterTypeFor(port) ?? 'text'];
   if (typeof blank !== 'number') return copyOf(blank);
-  return Math.min(port.max ?? Infinity, Math.max(port.min ?? -Infinity, blank));
+  // A size or a life span of zero would make the effect vanish.
+ const start = port.softMax === undefined ? blank : Math.min(1, port.softMax / 4);
+ return clamp(port.type === 'int' ? Math.ceil(start) : start, port.min, port.max);
 }
 
 export function addParameter(graph: Graph, type: ParameterType): string {

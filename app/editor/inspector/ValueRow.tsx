@@ -47,7 +47,7 @@ function ValueRowOf({ slot, port: declared, label, menu }: ValueRowProps): React
 
   const onChange = (changed: PlainValue): void => {
     const fault = valueFault(port, changed);
-    if (fault) toast({ title: `${label} was not changed`, detail: `It ${fault}`, tone: 'warning' });
+    if (fault) toast({ title: `${label} was not changed`, detail: `The value ${fault}`, tone: 'warning' });
     else edit(`Change ${label}`, (graph) => setValue(graph, slot, port, changed, currentFrame()));
   };
   const repair = (): void =>

@@ -4,9 +4,9 @@ import { useCallback, useState, type RefCallback } from 'react';
 export function useSize(): [RefCallback<Element>, { width: number; height: number }] {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const ref = useCallback((element: Element) => {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      setSize({ width: contentRect.width, height: contentRect.height });
-    });
+    const measure = (): void => setSize({ width: element.clientWidth, height: element.clientHeight });
+    const observer = new ResizeObserver(measure);
+    measure();
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
