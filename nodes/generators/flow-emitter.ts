@@ -20,7 +20,8 @@ export const FlowEmitter = defineNode({
     'the cube of the raster size. To keep that spacing while the emitter moves along its axis, set the ' +
     'motion inheritance to 1. Where the opening is not a whole number of cells wide, rows take turns to ' +
     'have one more point, which keeps the rate exact.\n\n' +
-    'A step that would pass the limit emits exactly the limit, evenly in time and at random places.',
+    'Where a step could pass the limit, particles come one by one from random places, at the rate or at ' +
+    'the limit, whichever is less.',
   keywords: ['tap', 'faucet', 'hose', 'liquid', 'water', 'stream', 'emit'],
   inputs: {
     particle: input.required('particle', 'The emitters: each gives an opening its place, aim and size.'),

@@ -7,7 +7,9 @@ import {
   emitAll,
   flowSeed,
   FlowStep,
+  isRationed,
   pourInto,
+  totalDemand,
   startFlow,
   type Flow,
 } from '../../engine/particles/flow/flow.ts';
@@ -79,8 +81,9 @@ function nozzleOf(request: Request): Nozzle {
 }
 
 function refuseFlood(steps: readonly FlowStep[], limit: number, request: Request, substeps: number): void {
-  const demand = steps.reduce((sum, step) => sum + step.demand, 0);
-  const effort = demand > limit ? limit : steps.reduce((sum, step) => sum + step.effort, 0);
+  const effort = isRationed(steps, limit)
+    ? Math.min(limit, totalDemand(steps))
+    : steps.reduce((sum, step) => sum + step.effort, 0);
   if (effort * substeps <= LIMITS.flowPerFrame) return;
   const cause =
     request.type === 1

@@ -19,6 +19,11 @@ export function isCompiledIn(port: InputPort, value: PlainValue | Keyed): boolea
   return isName(port) || (!isKeyed(value) && (port.type === 'bool' || port.type === 'choice'));
 }
 
+/** Whether a node may read its keys at times other than the end of the step. A generator does, for each birth. */
+export function readsKeysInKernel({ definition, sources, values }: FlatNode): boolean {
+  return definition.role === 'generator' || sources.has('time') || values.has('time');
+}
+
 /** The inputs of a node that are names and modes. */
 export function namesOf({ definition, values }: FlatNode): Inputs {
   const names = [...values].filter(([name]) => isName(definition.inputs[name]));

@@ -12,7 +12,7 @@ import { DEFAULT_GROUP_COLOR, isKeyed, ROOT_GROUP, type Graph } from '../documen
 import { validateGraph } from '../validate.ts';
 import { flattenSet, type FlatNode } from './flatten.ts';
 import { RuleLowerer, type Tap } from './lower.ts';
-import { isCompiledIn } from './parameters.ts';
+import { isCompiledIn, readsKeysInKernel } from './parameters.ts';
 import type { Compilation } from './rule-builder.ts';
 import { findRules, liveNodes } from './rules.ts';
 
@@ -56,16 +56,20 @@ export interface CompileOptions {
 
 /** All about the nodes that decides their kernels: everything but the numbers. */
 export function structureOf(graph: Graph, nodes: readonly FlatNode[]): string {
-  const described = nodes.map(({ key, seedName, definition, values, sources }) => [
-    key,
-    seedName,
-    definition.type,
-    [...values].map(([name, value]) => [
+  const described = nodes.map((node) => {
+    const { key, seedName, definition, values, sources } = node;
+    const forms = [...values].map(([name, value]) => [
       name,
-      isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value),
-    ]),
-    [...sources].map(([name, { node, port }]) => [name, node.key, port]),
-  ]);
+      isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value) && readsKeysInKernel(node),
+    ]);
+    return [
+      key,
+      seedName,
+      definition.type,
+      forms,
+      [...sources].map(([name, from]) => [name, from.node.key, from.port]),
+    ];
+  });
   return JSON.stringify([graph.groups.map(({ id, parent }) => [id, parent]), described]);
 }
 

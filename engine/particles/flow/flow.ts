@@ -26,6 +26,9 @@ export function startFlow(nozzle: Nozzle): Flow {
 /** Particles other than a raster's each have a moment of their own, but the nozzle is worked out only this often. */
 const POSES_A_STEP = 256;
 
+/** Inputs come as 32-bit floats, so a count that should be whole may be this much over. */
+const ROUNDING = 1e-3;
+
 /** One emitter during one step. */
 export class FlowStep {
   private readonly start: Nozzle;
@@ -47,11 +50,27 @@ export class FlowStep {
     return (this.paces[0] + this.paces[1]) / 2;
   }
 
-  /** About how many particles the step calls for, without making them. */
+  /** How many particles the step calls for on average, without making them. */
   get demand(): number {
-    if (!this.end.raster || this.events === 0) return this.events;
+    return this.gain * this.particlesAnEvent;
+  }
+
+  /** The most that a step like this one makes: a raster's particles come a whole layer at a time. */
+  get peak(): number {
+    return Math.ceil(Math.ceil(this.gain - ROUNDING) * this.particlesAnEvent - ROUNDING);
+  }
+
+  private get particlesAnEvent(): number {
+    if (!this.end.raster) return 1;
     const middle = nozzleBetween(this.start, this.end, 0.5);
-    return (this.events * new Opening(middle).area) / (middle.rasterSize * middle.rasterSize);
+    return new Opening(middle).area / (middle.rasterSize * middle.rasterSize);
+  }
+
+  /** This step's part of an amount that is not a whole number. The rest is carried to the next step. */
+  roundOff(amount: number): number {
+    const owed = this.flow.carry + amount;
+    this.flow.carry = owed % 1;
+    return Math.floor(owed);
   }
 
   /** At least the demand, and more for a slit so thin that most rows of its raster are empty. */
@@ -60,7 +79,7 @@ export class FlowStep {
     const sides = [this.start, this.end].flatMap((nozzle) =>
       cellsAcross(new Opening(nozzle), nozzle.rasterSize),
     );
-    return Math.max(this.demand, this.events * Math.max(1, ...sides));
+    return Math.max(this.demand, this.events * Math.max(1, this.particlesAnEvent, ...sides));
   }
 
   /** Adds the step's particles to `drops`. With a `ration`, adds just that many, spread evenly in time. */
@@ -100,16 +119,29 @@ export function flowSeed(nodeSeed: number, step: number, emitter: number): numbe
   return combineHash(combineHash(nodeSeed, step), emitter);
 }
 
+/** Whether a limit on a step's particles binds, so that the emitters must share it out. */
+export function isRationed(steps: readonly FlowStep[], limit: number): boolean {
+  return limit < Infinity && steps.reduce((sum, step) => sum + step.peak, 0) > limit;
+}
+
+export function totalDemand(steps: readonly FlowStep[]): number {
+  return steps.reduce((sum, step) => sum + step.demand, 0);
+}
+
 /** Runs several emitters for a step, within one limit between them. Gives how many particles each made. */
 export function emitAll(steps: readonly FlowStep[], limit: number, drops: Drops): number[] {
-  const demands = steps.map((step) => step.demand);
-  const demand = demands.reduce((sum, part) => sum + part, 0);
+  const rationed = isRationed(steps, limit);
+  const demand = rationed ? totalDemand(steps) : 0;
   let served = 0;
-  return steps.map((step, index) => {
+  return steps.map((step) => {
     const before = drops.count;
-    served += demands[index];
-    step.emit(drops, demand > limit ? Math.round((served / demand) * limit) - before : undefined);
-    // A raster may round up by a point.
+    if (!rationed) step.emit(drops);
+    else if (demand < limit) step.emit(drops, step.roundOff(step.demand));
+    else {
+      served += step.demand;
+      step.emit(drops, Math.round((served / demand) * limit) - before);
+    }
+    // Each emitter may round up by one.
     drops.count = Math.min(drops.count, limit);
     return drops.count - before;
   });
