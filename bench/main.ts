@@ -1,0 +1,20 @@
+// `npm run bench` runs every benchmark, and `npm run bench -- swarm` just the named ones.
+import { cpus } from 'node:os';
+
+import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
+import { swarm } from './swarm.ts';
+
+const BENCHMARKS: Benchmark[] = [swarm];
+
+const wanted = process.argv.slice(2);
+const names = BENCHMARKS.map(({ name }) => name);
+const unknown = wanted.find((name) => !names.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". The choices are ${names.join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n\n${TABLE_HEAD}`);
+for (const benchmark of BENCHMARKS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
+  for (const row of await benchmark.run()) console.log(formatRow(row));
+}

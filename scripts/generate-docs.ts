@@ -1,0 +1,5 @@
+import { writeFileSync } from 'node:fs';
+
+import { generatedDocs } from './reference.ts';
+
+for (const [path, text] of Object.entries(generatedDocs())) writeFileSync(path, text);
