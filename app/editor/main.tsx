@@ -16,7 +16,8 @@ import { openFirstDocument } from './start/startup.ts';
 import { Driver } from './store/driver.ts';
 import { connectEngine } from './store/engine.ts';
 
-const engine = startEngine({ readAsset });
+const threads = Number(new URLSearchParams(location.search).get('threads')) || undefined;
+const engine = startEngine({ readAsset, threads });
 connectEngine(engine);
 new Driver(engine).start();
 registerCommands(ALL_COMMANDS);

@@ -1,0 +1,92 @@
+// One graph, run in every way that there is, must write the same bytes.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { unzipSync } from 'fflate';
+
+import { GraphBuilder } from '../app/library/index.ts';
+import { sampleFile } from '../engine/graph/testing/sample.ts';
+import { expect, FILE, test } from './fixtures.ts';
+
+const LAST = 12;
+
+/** Many chunks, with births, deaths, regrouping, random numbers, elementary functions and a search. */
+function busyGraph() {
+  const graph = new GraphBuilder({ frames: [1, LAST], substeps: 2, seed: 5 });
+  for (const id of ['dust', 'hit', 'spray', 'beacons']) graph.group(id, { display: { visible: false } });
+  const set = graph.set('main');
+  const each = (group) => set.add('PPass', { group }).particle;
+  const cloud = { position: [0, 1, 0], radius: 1, speed: 8, spreadAngle: 180 };
+  set.add('PositionBorn', {
+    group: 'dust',
+    mode: 'once',
+    count: 30_000,
+    lifeSpan: 1,
+    lifeVariation: 0.9,
+    ...cloud,
+  });
+  set.add('PositionBorn', { group: 'dust', rate: 50_000, ...cloud });
+  set.add('PositionBorn', { group: 'beacons', mode: 'once', count: 20, ...cloud });
+  const particle = each('dust');
+  const wave = set.add('Math', {
+    operation: 'sine',
+    a: set.add('Random', { max: 360, everyStep: true }).value,
+  });
+  set.add('Drag', { particle, drag: set.add('Math', { operation: 'power', a: 3, b: wave.value }).value });
+  set.add('Attractor', { particle, falloff: 'inverseSquare' });
+  set.add('Alignment', { particle, type: 'toParticle', toParticle: each('beacons'), laziness: 0.2 });
+  set.add('Group', { particle: set.add('Collide', { particle, friction: 0.2 }).hit, group: 'hit' });
+  set.add('FlowEmitter', {
+    particle: each('hit'),
+    group: 'spray',
+    shape: 'circular',
+    spreadAngle: 30,
+    show: false,
+  });
+  set.add('ParticleOut', { path: 'all.####.ply' });
+  return graph.build();
+}
+
+const hash = (bytes) => createHash('sha256').update(bytes).digest('hex');
+
+function hashesFromNode(editor, threads: number, prefix = 'all'): Record<string, string> {
+  const { frames } = JSON.parse(
+    editor.cli('run', FILE, '--threads', `${threads}`, '--out', `t${threads}`, '--json'),
+  );
+  const paths = frames.flatMap(({ files }) => files).filter((path) => path.startsWith(prefix));
+  return Object.fromEntries(
+    paths.map((path) => [path, hash(readFileSync(join(editor.folder, `t${threads}`, path)))]),
+  );
+}
+
+async function hashesFromEditor(editor): Promise<Record<string, string>> {
+  const { bytes } = await editor.download(() => editor.menu('File', 'Export output files'));
+  return Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, file]) => [path, hash(file)]));
+}
+
+test('1, 2 and 4 threads give the same bytes in Node, and they are the pinned ones', ({ editor }) => {
+  editor.write(FILE, busyGraph());
+  const [one, two, four] = [1, 2, 4].map((threads) => hashesFromNode(editor, threads));
+  expect([two, four]).toEqual([one, one]);
+  // If this changes, so does the result of every saved graph like it. Change it only to correct a wrong result.
+  expect(one['all.0012.ply']).toBe('PINNED');
+});
+
+for (const threads of [1, 2, 4]) {
+  test(`Chromium on ${threads} threads gives Node's bytes, after scrubbing`, async ({ editor, page }) => {
+    editor.write(FILE, busyGraph());
+    await editor.start(FILE);
+    await page.goto(`${editor.url}?threads=${threads}`);
+    await expect(editor.statusBar).toContainText(`${threads} thread`);
+    for (const frame of [9, 2, 6]) await editor.seek(frame);
+    expect(await hashesFromEditor(editor)).toEqual(hashesFromNode(editor, 1));
+  });
+}
+
+test('the sample graph gives the same bytes in the editor and headless', async ({ editor }) => {
+  await editor.open(sampleFile());
+  const hashes = await hashesFromEditor(editor);
+  expect(Object.keys(hashes).length).toBe(120);
+  expect(hashes).toEqual(hashesFromNode(editor, 2, 'water'));
+});
