@@ -167,7 +167,8 @@ test("a node's gizmo sets keys, changes an exposed parameter in place, and leave
 test("a group's display and the look are set from the editor", async ({ page, editor }) => {
   const viewport = await Viewport.open(editor, ballGraph({ speed: 3, direction: [1, 0, 0] }));
   await editor.seek(20);
-  const { x } = await viewport.find(isRed);
+  const x = (3 * 20) / 30;
+  await viewport.expectShown(isRed, { x, width: 0.5 });
   await page.getByRole('treeitem', { name: 'dots' }).click();
   await editor.choose('Draw As', 'Drops');
   await editor.type('Shutter', 0.3);
@@ -257,5 +258,5 @@ test("a graph with no view opens framed, and a click on an emitter's guide selec
     isGuide(...picture.at(column, y)),
   );
   await page.mouse.click(viewport.box.x + x, viewport.box.y + y);
-  await expect(editor.panel('Inspector')).toContainText('Raster Size');
+  await expect(editor.panel('Inspector')).toContainText('Flow Emitter');
 });

@@ -9,8 +9,8 @@ import type { Uniforms } from './uniforms.ts';
 export const FINISH_PARAMETERS: Record<Finish, [number, number, number, number]> = {
   matte: [0.85, 0, 0, 0],
   glossy: [0.35, 0, 0, 0],
-  metal: [0.4, 1, 0, 0],
-  liquid: [0.22, 0, 1, 0],
+  metal: [0.36, 1, 0, 0],
+  liquid: [0.26, 0, 1, 0],
   glowing: [0.6, 0, 0, 1],
 };
 
@@ -51,7 +51,7 @@ export const SURFACE_GLSL = /* glsl */ `
     // A drop is a lens: it gathers the light on the side that faces away from it.
     vec3 sideways = light.direction - toEye * dot(light.direction, toEye);
     float gathered = pow4(saturate(dot(normal, normalize(toEye * 0.7 - sideways))));
-    sum.directDiffuse += light.color * surface.transmitted * gathered * 0.25;
+    sum.directDiffuse += light.color * surface.transmitted * gathered * 0.4;
   }
   #define RE_Direct addLight
 
@@ -72,7 +72,7 @@ export const SURFACE_GLSL = /* glsl */ `
     Surface material = Surface(
       color * (1.0 - 0.8 * metal) * (1.0 - 0.75 * clear) * (1.0 - finish.w),
       mix(vec3(0.04 + 0.04 * clear), color, metal),
-      mix(color, vec3(1.0), 0.15) * clear,
+      mix(color, vec3(1.0), 0.08) * clear,
       finish.x
     );
     ReflectedLight reflectedLight = ReflectedLight(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
@@ -80,8 +80,12 @@ export const SURFACE_GLSL = /* glsl */ `
 
     float facing = saturate(dot(normal, geometryViewDir));
     float rim = pow3(1.0 - facing) * pow2(1.0 - finish.x);
-    vec3 mirrored = skyIn(reflect(-geometryViewDir, normal), finish.x) * mix(material.specular, vec3(1.0), rim);
-    vec3 refracted = skyIn(-normal, 0.6) * material.transmitted * 0.6 + skyIn(normal, 4.0) * clear * rim * 2.5;
+    // An even sky makes metal look like plastic, so it is mirrored with a photographer's strip lights in it.
+    vec3 mirror = reflect(-geometryViewDir, normal);
+    float strips = pow4(saturate(1.0 - pow2(abs(mirror.x + 0.15) * 2.0 - 1.4)));
+    vec3 sky = skyIn(mirror, finish.x) + skyIn(normal, 4.0) * strips * 3.0 * (1.0 - finish.x);
+    vec3 mirrored = sky * mix(material.specular, vec3(1.0), rim);
+    vec3 refracted = skyIn(-normal, 0.6) * material.transmitted + skyIn(normal, 4.0) * clear * rim * 2.5;
     vec3 emitted = color * finish.w * brightness * (0.5 + facing);
     return reflectedLight.directDiffuse + reflectedLight.directSpecular
       + material.diffuse * skyIn(normal, 1.0) + mirrored + refracted + emitted;

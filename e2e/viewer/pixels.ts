@@ -57,8 +57,15 @@ export async function decodePicture(page, png) {
   return new Picture(width, height, Buffer.from(bytes, 'base64'));
 }
 
-/** A viewer's canvas as the screen shows it, once its final picture is up. */
+/** What the screen shows in a box of the page, whose edges are put on whole pixels as the browser puts them. */
+export async function screenAt(page, { x, y, width, height }, style) {
+  const [left, top, right, bottom] = [x, y, x + width, y + height].map(Math.round);
+  const clip = { x: left, y: top, width: right - left, height: bottom - top };
+  return decodePicture(page, await page.screenshot({ clip, style }));
+}
+
+/** A viewer's canvas, once its final picture is up. */
 export async function screenOf(canvas, style) {
   await expect(canvas).toHaveAttribute('aria-busy', 'false');
-  return decodePicture(canvas.page(), await canvas.screenshot({ style }));
+  return screenAt(canvas.page(), await canvas.boundingBox(), style);
 }

@@ -1,6 +1,8 @@
 // The editor's viewport, as a test sees it.
 import { expect } from '../fixtures.ts';
-import { screenOf } from './pixels.ts';
+import { screenAt, screenOf } from './pixels.ts';
+
+const BARE = '.viewport-furniture, .toast { visibility: hidden }';
 
 /** It looks along -Z, in parallel, at four metres from the bottom of the picture to its top. */
 export const FRONT = { position: [0, 0, 2], target: [0, 0, 0], fieldOfView: 90, orthographic: true };
@@ -28,7 +30,7 @@ export class Viewport {
   static async open(editor, graph) {
     await editor.open(graph);
     const viewport = new Viewport(editor);
-    await expect(viewport.canvas).toHaveAttribute('aria-busy', 'false');
+    await viewport.canvas.waitFor();
     viewport.box = await viewport.canvas.boundingBox();
     viewport.metre = viewport.box.height / 4;
     return viewport;
@@ -41,12 +43,12 @@ export class Viewport {
   }
 
   picture() {
-    return screenOf(this.canvas, '.viewport-furniture, .toast { visibility: hidden }');
+    return screenOf(this.canvas, BARE);
   }
 
-  /** The box around the pixels that pass a test, in metres as `FRONT` sees them. */
+  /** The box around the pixels that pass a test just now, in metres as `FRONT` sees them. */
   async find(passes) {
-    const picture = await this.picture();
+    const picture = await screenAt(this.page, this.box, BARE);
     const { x, y, width, height, count } = picture.where(passes);
     const metres = (pixels) => pixels / this.metre;
     const place = { x: metres(x - picture.width / 2), y: metres(picture.height / 2 - y) };

@@ -1,5 +1,6 @@
 import {
   Axis3d,
+  Expand,
   Focus,
   Grid3x3,
   House,
@@ -8,7 +9,6 @@ import {
   Move,
   Rotate3d,
   Scaling,
-  Scan,
   Video,
   type LucideIcon,
 } from 'lucide-react';
@@ -153,7 +153,7 @@ export const viewportCommands: readonly Command[] = [
     { section: 'Camera', icon: Focus, keys: ['F'] },
     frameSelection,
   ),
-  command('frame-all', 'Frame everything', { section: 'Camera', icon: Scan, keys: ['A'] }, (viewer) =>
+  command('frame-all', 'Frame everything', { section: 'Camera', icon: Expand, keys: ['A'] }, (viewer) =>
     viewer.zoomTo(),
   ),
   command('home', 'Go to the opening view', { section: 'Camera', icon: House, keys: ['H'] }, (viewer) =>

@@ -82,6 +82,8 @@ const VERTEX = /* glsl */ `
       // The halo reaches past the particle's own size. One that is enlarged is dimmed to match.
       float pixels = max(truePixels * 2.0, leastPixels * 2.0);
       vColor *= max(pow2(truePixels * 2.0 / pixels), 0.02);
+      // In a thinned group, each gives the light of those that it stands for.
+      vColor *= float(stride);
     #elif defined(SHADOW_PASS)
       float pixels = max(truePixels, 0.75);
       hidden = hidden || fract(float(place & 0xffff) * 0.618034) > pow2(truePixels / pixels);

@@ -83,18 +83,12 @@ function HandleGizmos({
     const sighting = new Sighting(handle, local || handle.role === 'scale', viewer.camera, size);
     return sighting.isUsable && width * height > 0 ? [sighting] : [];
   };
-  const directions = handles.filter(({ role, value }) => role === 'direction' && value.some(Boolean));
 
   return (
     <svg
       className={held ? 'gizmos holding' : 'gizmos'}
       onWheel={({ nativeEvent }) => viewer.canvas.dispatchEvent(new WheelEvent('wheel', nativeEvent))}
     >
-      {directions.flatMap(sight).map((sighting) => (
-        <g key={sighting.handle.label} className="gizmo-direction">
-          <Shapes part={directionPart(sighting)} />
-        </g>
-      ))}
       {handlesFor(handles, tool)
         .flatMap(sight)
         .map((sighting) => {
@@ -102,6 +96,11 @@ function HandleGizmos({
           const isHeld = held?.startsWith(`${handle.label} `);
           return (
             <g key={handle.label}>
+              {handle.role === 'direction' && handle.value.some(Boolean) && (
+                <g className="gizmo-direction">
+                  <Shapes part={directionPart(sighting)} />
+                </g>
+              )}
               {PARTS_OF_TOOL[TOOL_OF_ROLE[handle.role]](sighting).map((part) => {
                 const name = `${handle.label} ${part.name}`;
                 const onPointerDown = (press: PointerEvent): void => {
