@@ -10,7 +10,7 @@ export const FINISH_PARAMETERS: Record<Finish, [number, number, number, number]>
   matte: [0.85, 0, 0, 0],
   glossy: [0.35, 0, 0, 0],
   metal: [0.36, 1, 0, 0],
-  liquid: [0.26, 0, 1, 0],
+  liquid: [0.3, 0, 1, 0],
   glowing: [0.6, 0, 0, 1],
 };
 
@@ -20,7 +20,10 @@ export const LINEAR_GLSL = /* glsl */ `
   }
 `;
 
-/** Gives `shade`, whose arguments are in the camera's space, and whose colours are linear. */
+/**
+ * Gives `shade`, whose arguments are in the camera's space, and whose colours are linear and premultiplied.
+ * `seeThrough` is how much of what is behind shows in the middle of a liquid.
+ */
 export const SURFACE_GLSL = /* glsl */ `
   #include <common>
   #include <lights_pars_begin>
@@ -51,7 +54,7 @@ export const SURFACE_GLSL = /* glsl */ `
     // A drop is a lens: it gathers the light on the side that faces away from it.
     vec3 sideways = light.direction - toEye * dot(light.direction, toEye);
     float gathered = pow4(saturate(dot(normal, normalize(toEye * 0.7 - sideways))));
-    sum.directDiffuse += light.color * surface.transmitted * gathered * 0.4;
+    sum.directDiffuse += light.color * surface.transmitted * gathered * 0.3;
   }
   #define RE_Direct addLight
 
@@ -66,12 +69,12 @@ export const SURFACE_GLSL = /* glsl */ `
     return sky * RECIPROCAL_PI;
   }
 
-  vec3 shade(vec3 color, vec3 normal, vec3 vViewPosition) {
+  vec4 shade(vec3 color, vec3 normal, vec3 vViewPosition, float seeThrough) {
     float metal = finish.y;
     float clear = finish.z;
     Surface material = Surface(
-      color * (1.0 - 0.8 * metal) * (1.0 - 0.75 * clear) * (1.0 - finish.w),
-      mix(vec3(0.04 + 0.04 * clear), color, metal),
+      color * (1.0 - 0.8 * metal) * (1.0 - 0.9 * clear) * (1.0 - finish.w),
+      mix(vec3(0.04 + 0.06 * clear), color, metal),
       mix(color, vec3(1.0), 0.08) * clear,
       finish.x
     );
@@ -85,10 +88,11 @@ export const SURFACE_GLSL = /* glsl */ `
     float strips = pow4(saturate(1.0 - pow2(abs(mirror.x + 0.15) * 2.0 - 1.4)));
     vec3 sky = skyIn(mirror, finish.x) + skyIn(normal, 4.0) * strips * 3.0 * (1.0 - finish.x);
     vec3 mirrored = sky * mix(material.specular, vec3(1.0), rim);
-    vec3 refracted = skyIn(-normal, 0.6) * material.transmitted + skyIn(normal, 4.0) * clear * rim * 2.5;
+    vec3 refracted = skyIn(-normal, 0.6) * material.transmitted * 0.8 + skyIn(normal, 4.0) * clear * rim * 2.5;
     vec3 emitted = color * finish.w * brightness * (0.5 + facing);
-    return reflectedLight.directDiffuse + reflectedLight.directSpecular
-      + material.diffuse * skyIn(normal, 1.0) + mirrored + refracted + emitted;
+    vec3 body = reflectedLight.directDiffuse + material.diffuse * skyIn(normal, 1.0) + refracted;
+    float opacity = 1.0 - seeThrough * clear * facing * facing;
+    return vec4(body * opacity + reflectedLight.directSpecular + mirrored + emitted, opacity);
   }
 `;
 
@@ -106,7 +110,7 @@ const MESH_FRAGMENT = /* glsl */ `
 
   void main() {
     vec3 normal = normalize(vNormal);
-    gl_FragColor = vec4(shade(vColor, gl_FrontFacing ? normal : -normal, vToEye), 1.0);
+    gl_FragColor = shade(vColor, gl_FrontFacing ? normal : -normal, vToEye, 0.0);
     ${OUTPUT_GLSL}
   }
 `;

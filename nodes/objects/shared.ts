@@ -16,7 +16,7 @@ export function segmentsInput(value: number, help: string, min = 3): Defaulted<'
 }
 
 export const SURFACE_INPUTS = {
-  color: input.color('#9aa1ad', 'The colour of its surface.', { section: 'Surface' }),
+  color: input.color('#9aa1ad', 'The colour of its surface.', { label: 'Colour', section: 'Surface' }),
   finish: input.choice(FINISHES, 'matte', 'How its surface takes the light.', { section: 'Surface' }),
   shadows: input.bool(true, 'Whether it casts shadows.', { section: 'Surface' }),
 };
@@ -26,7 +26,7 @@ export function surface({ color, finish, shadows }: ObjectValues<typeof SURFACE_
 }
 
 export const LIGHT_INPUTS = {
-  color: input.color('#ffffff', 'The colour of the light.', { section: 'Light' }),
+  color: input.color('#ffffff', 'The colour of the light.', { label: 'Colour', section: 'Light' }),
   shadows: input.bool(true, 'Whether things cast shadows in this light.', { section: 'Light' }),
 };
 

@@ -9,8 +9,11 @@ export const skyLight = defineObject({
   help: 'Soft light from all around, which fills the shadows and is what shiny things mirror.',
   inputs: {
     intensity: intensityInput(0.5, 'At 1, a surface that faces up shows its own colour.'),
-    color: input.color('#dce8ff', 'The light from above.', { section: 'Light' }),
-    groundColor: input.color('#5c5650', 'The light from below.', { section: 'Light' }),
+    color: input.color('#dce8ff', 'The light from above.', { label: 'Colour', section: 'Light' }),
+    groundColor: input.color('#5c5650', 'The light from below.', {
+      label: 'Ground Colour',
+      section: 'Light',
+    }),
   },
   light: ({ color, groundColor, intensity }) => ({ kind: 'sky', color, groundColor, intensity }),
   marker() {

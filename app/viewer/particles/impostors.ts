@@ -166,7 +166,7 @@ const FRAGMENT = /* glsl */ `
       vec3 point = vBall.xyz + normal * vBall.w;
       vec4 clip = projectionMatrix * vec4(point, 1.0);
       gl_FragDepth = 0.5 + 0.5 * clip.z / clip.w;
-      gl_FragColor = vec4(shade(vColor, normal, -point), 1.0);
+      gl_FragColor = shade(vColor, normal, -point, 0.75);
     #endif
     ${OUTPUT_GLSL}
   }
@@ -182,7 +182,9 @@ export function isLit(kind: ImpostorKind): boolean {
 }
 
 export function impostorMaterial(kind: ImpostorKind, uniforms: Uniforms): ShaderMaterial {
-  if (isLit(kind)) return litMaterial(sources(kind, uniforms));
+  // Liquid is blended unsorted, and still writes its depth: in a crowd of drops nobody sees the difference.
+  if (isLit(kind))
+    return litMaterial({ ...sources(kind, uniforms), blending: CustomBlending, blendSrc: OneFactor });
   if (kind === 'axes') return new ShaderMaterial(sources(kind, uniforms));
   // Light is added, and covers nothing: alpha stays as it was, so the background shows through.
   return new ShaderMaterial({

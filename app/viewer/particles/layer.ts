@@ -93,6 +93,8 @@ export class Layer {
     this.object.onBeforeShadow = (renderer) => measureViewport(renderer, this.shadowMaterial!);
     this.object.customDepthMaterial = this.shadowMaterial;
     this.object.customDistanceMaterial = this.shadowMaterial;
+    // After the objects, which show through liquid.
+    this.object.renderOrder = isImpostor(kind) ? 1 : 0;
     this.object.frustumCulled = false;
     this.object.raycast = () => {};
   }

@@ -34,7 +34,7 @@ export function channelsOfMeasure(measure: string): string[] {
   return [measure.split('.')[0], ...(own(DERIVED, measure) ?? [])];
 }
 
-/** A channel of several components, with none named, reads as its length. */
+/** A vector, with none named, reads as its length. */
 function channelReader(group: GroupFrame, name: string, part?: string): Reader | undefined {
   const data = own(group.channels, name);
   const builtIn = builtInChannel(name);
@@ -45,11 +45,12 @@ function channelReader(group: GroupFrame, name: string, part?: string): Reader |
   const stride = data ? components.length : 0;
   const offset = components.indexOf(part ?? '');
   if (offset >= 0) return (index) => values[index * stride + offset];
-  if (part !== undefined) return undefined;
+  if (part !== undefined || components.length !== 3) return undefined;
   return (index) => {
-    let sum = 0;
-    for (let at = 0; at < components.length; at++) sum += values[index * stride + at] ** 2;
-    return Math.sqrt(sum);
+    const at = index * stride;
+    return Math.sqrt(
+      values[at] * values[at] + values[at + 1] * values[at + 1] + values[at + 2] * values[at + 2],
+    );
   };
 }
 
