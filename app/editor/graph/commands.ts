@@ -68,7 +68,7 @@ const depth = (): number => useSession.getState().network?.instances.length ?? 0
 const onCard = (action: (id: string) => unknown) => () => action(selectedCard()!.id);
 
 function nudge(name: string, right: number, down: number): Entry {
-  const details = { keys: [`Mod+Arrow${name}`], enabled: hasSelection, repeats: true };
+  const details = { keys: [`Mod+Arrow${name}`], enabled: hasSelection, repeats: true, submenu: 'Nudge' };
   return [`nudge${name}`, `Nudge ${name.toLowerCase()}`, () => items.nudgeSelection(right, down), details];
 }
 

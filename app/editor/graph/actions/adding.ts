@@ -129,7 +129,6 @@ export function searchNodesForWire(end: string, side: Side, at: Point): void {
 export function searchNodesForInsertion(wire: Wire): void {
   const at = middleOf(openScene(), wire);
   const [takes, gives] = [portsFor(wire[0], 'outputs'), portsFor(wire[1], 'inputs')];
-  const isParticle = carriedType(openSheet(), wire[0]) === 'particle';
   const insert = (kind: NodeKind): void => {
     const corner: Point = [at[0] - CARD_WIDTH / 2, at[1] - HEADER_HEIGHT - 14];
     const id = reshapeSheet('Insert node', (sheet, scene) => {
@@ -142,9 +141,7 @@ export function searchNodesForInsertion(wire: Wire): void {
   const choices = (): Choice[] =>
     offers()
       .filter(({ declaration }) => takes(declaration).some((name) => !isCommonInput(name)))
-      .filter(
-        ({ declaration, kind }) => kind.type !== REROUTE && (isParticle || gives(declaration).length > 0),
-      )
+      .filter(({ declaration, kind }) => kind.type !== REROUTE && gives(declaration).length > 0)
       .map(({ kind, look }) => ({ ...look, run: () => insert(kind) }));
   openSearch({ title: 'Insert a node into the wire', empty: 'No node fits this wire.', choices, at });
 }

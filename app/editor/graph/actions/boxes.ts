@@ -15,12 +15,13 @@ import { selectAndShow, selectedItems, selectKeys } from './selection.ts';
 
 export function collapseSelection(): void {
   const items = selectedItems();
+  const { cards } = openScene();
   const { id, reordered } = reshapeSheet('Make black box', (sheet) => collapse(sheet, items));
   selectAndShow([id]);
   startRenaming(id);
   if (reordered.length === 0) return;
-  const names = reordered.slice(0, 5).map((other) => `"${openScene().cards.get(other)!.title}"`);
-  const detail = `A box's nodes run together, so ${names.join(', ')} no longer run${names.length > 1 ? '' : 's'} among them.`;
+  const names = reordered.map((other) => cards.get(other)!.title);
+  const detail = `A black box's nodes run together. That moves ${names.slice(0, 8).join(', ')}${names.length > 8 ? ' and more' : ''}.`;
   toast({ title: 'The running order has changed', detail, tone: 'warning' });
 }
 

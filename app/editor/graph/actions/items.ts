@@ -4,7 +4,8 @@ import { selectedNodeIds } from '../../store/session.ts';
 import { renameBox } from '../edits/boxes.ts';
 import { duplicate } from '../edits/contents.ts';
 import { addFrame, addNote, changeFrame, setNoteText } from '../edits/layout.ts';
-import { addReroute, removeItems, renameNode, shiftInOrder, toggleBypass } from '../edits/nodes.ts';
+import { addReroute, removeItems, renameNode, toggleBypass } from '../edits/nodes.ts';
+import { shiftInOrder } from '../edits/order.ts';
 import { nodeOf, type Sheet } from '../edits/sheet.ts';
 import { disconnect, insertOnWire } from '../edits/wires.ts';
 import { CARD_WIDTH, centerOf, DOT_SIZE, frameAround } from '../model/geometry.ts';
@@ -59,9 +60,7 @@ export function insertAndMakeRoom(
 ): void {
   insertOnWire(sheet, id, wire);
   const [, y, width, height] = bounds;
-  const isBeside = sheet.wires().some(([from, to]) => from === wire[0] && to === wire[1]);
-  const [source, target] = wire.map((end) => scene.bounds.get(nodeOf(end))!);
-  if (isBeside) return storeBounds(sheet, [[id, freeSpot(scene, [target[0], y, width, height], id)]]);
+  const source = scene.bounds.get(nodeOf(wire[0]))!;
   const room: Rectangle = [Math.max(bounds[0], source[0] + source[2] + 48), y, width, height];
   storeBounds(sheet, [[id, room], ...pushedAside(scene, room, id)]);
 }

@@ -56,7 +56,7 @@ describe('collapsing', () => {
       const graph = graphOf(['a:Push', 'b:Push', 'c:Push', 'd:Push']);
       return collapse(sheetOf(graph), { nodes }).reordered;
     };
-    expect(reordered(['a', 'c'])).toEqual(['b']);
+    expect(reordered(['a', 'c'])).toEqual(['b', 'c']);
     expect(reordered(['b', 'c'])).toEqual([]);
   });
 

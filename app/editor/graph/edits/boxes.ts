@@ -12,7 +12,8 @@ import { SpindriftError } from '../../../../engine/problem.ts';
 import { contentsOf, copyOf, layDown } from './contents.ts';
 import { claimId, idsOf } from './ids.ts';
 import { cornerOf, placeNode } from './layout.ts';
-import { removeItems, runOrder } from './nodes.ts';
+import { removeItems } from './nodes.ts';
+import { reorderedBy } from './order.ts';
 import { allSheets, BOX_INPUTS, BOX_OUTPUTS, nodeOf, portOf, Sheet, type Items } from './sheet.ts';
 
 /** A dot's type comes from its source, so it goes into a box only with that. */
@@ -46,7 +47,7 @@ function checkClosed(wires: readonly Wire[], members: Set<string>): void {
 
 export interface Collapsed {
   id: string;
-  /** Unselected nodes that used to run before some of the box's nodes, and now run after, or the reverse. */
+  /** The nodes whose running order has changed, since a box's nodes stand together in the list. */
   reordered: string[];
 }
 
@@ -97,7 +98,7 @@ export function collapse(sheet: Sheet, items: Items): Collapsed {
 
   const index = network.nodes.findIndex((node) => members.has(node.id));
   const others = network.nodes.filter((node) => !members.has(node.id));
-  const reordered = reorderedBy(runOrder(sheet), runOrder(sheet, others.toSpliced(index, 0, ...box.nodes)));
+  const reordered = reorderedBy(sheet, others.toSpliced(index, 0, ...box.nodes));
 
   (graph.blackBoxes ??= []).push(box);
   Object.assign(new Sheet(graph, { box: id }, sheet.registry).writableLayout(), layout);
@@ -105,17 +106,7 @@ export function collapse(sheet: Sheet, items: Items): Collapsed {
   placeNode(sheet, id, cornerOf({ nodes: layout.nodes }));
   sheet.setWires(outside);
   removeItems(sheet, { ...items, nodes: [...members] });
-  return { id, reordered: reordered.filter((other) => !members.has(other)) };
-}
-
-/** The ids that have other ids before them in one order than in the other. */
-function reorderedBy(before: readonly string[], after: readonly string[]): string[] {
-  const places = new Map(after.map((id, index) => [id, index]));
-  let furthest = -1;
-  return before.filter((id, index) => {
-    furthest = Math.max(furthest, places.get(id) ?? index);
-    return places.get(id) !== index || furthest !== index;
-  });
+  return { id, reordered };
 }
 
 /** Puts a copy of a box's contents in place of an instance. The box goes too, if that was its last one. */

@@ -11,15 +11,8 @@ import { sceneOf } from '../model/scene.ts';
 import { arbitraryCanvasEdit } from '../testing/arbitraryEdits.ts';
 import { edited, graphOf, nodeIdsOf, sheetOf, testRegistry, wiresOf } from '../testing/sheets.ts';
 import { duplicate } from './contents.ts';
-import {
-  addNode,
-  addReroute,
-  ensureSet,
-  removeItems,
-  renameNode,
-  shiftInOrder,
-  toggleBypass,
-} from './nodes.ts';
+import { addNode, addReroute, ensureSet, removeItems, renameNode, toggleBypass } from './nodes.ts';
+import { shiftInOrder } from './order.ts';
 import { allSheets } from './sheet.ts';
 import { connect, insertOnWire, wireChecker, wireRefusal } from './wires.ts';
 
@@ -68,8 +61,13 @@ describe('nodes', () => {
 
   it('changes the running order, but never against a wire', () => {
     const order = (graph) => nodeIdsOf(graph).filter((id) => ['each', 'push', 'pull'].includes(id));
-    expect(order(edited(rule, (sheet) => shiftInOrder(sheet, 'pull', -1)))).toEqual(['each', 'pull', 'push']);
-    expect(() => edited(rule, (sheet) => shiftInOrder(sheet, 'push', -1))).toThrow(/has to run after/);
+    const both = edited(rule, (sheet) => connect(sheet, ['each.particle', 'pull.particle']));
+    const chained = edited(rule, (sheet) => connect(sheet, ['push.particle', 'pull.particle']));
+    expect(() => edited(chained, (sheet) => shiftInOrder(sheet, 'pull', -1))).toThrow(/has to run after/);
+    expect(order(edited(both, (sheet) => shiftInOrder(sheet, 'pull', -1)))).toEqual(['each', 'pull', 'push']);
+    expect(() => edited(rule, (sheet) => shiftInOrder(sheet, 'push', -1))).toThrow(
+      /already runs first in its rule/,
+    );
     expect(() => edited(rule, (sheet) => shiftInOrder(sheet, 'pull', 1))).toThrow(/already runs last/);
   });
 
@@ -103,10 +101,13 @@ describe('wires', () => {
     expect(wiresOf(graph).slice(0, 2)).toEqual(['add.sum>push.strength', 'age.age>add.a']);
   });
 
-  it('inserts an operator into the rule, to run before the end of the wire', () => {
+  it('chains an operator into a particle wire, to run before the end of the wire', () => {
     const graph = edited(rule, (sheet) => insertOnWire(sheet, 'pull', ['each.particle', 'push.particle']));
-    expect(wiresOf(graph)).toEqual([...wiresOf(rule), 'each.particle>pull.particle'].sort());
+    expect(wiresOf(graph).slice(2)).toEqual(['each.particle>pull.particle', 'pull.particle>push.particle']);
     expect(nodeIdsOf(graph)).toEqual(['each', 'age', 'pull', 'push', 'add']);
+  });
+
+  it('inserts no node that would leave the wire without an end', () => {
     expect(() => edited(rule, (sheet) => insertOnWire(sheet, 'pull', ['age.age', 'push.strength']))).toThrow(
       /no ports/,
     );

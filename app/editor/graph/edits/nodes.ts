@@ -1,4 +1,4 @@
-// Adding, removing, naming and ordering nodes.
+// Adding, removing and naming nodes.
 import { own } from '../../../../engine/graph/declare/ports.ts';
 import {
   BLACK_BOX,
@@ -8,7 +8,6 @@ import {
   type Point,
   type Wire,
 } from '../../../../engine/graph/document/types.ts';
-import { dependencyOrder } from '../../../../engine/graph/wiring.ts';
 import { LIMITS } from '../../../../engine/limits.ts';
 import { SpindriftError } from '../../../../engine/problem.ts';
 import { claimId, idForType, idsOf } from './ids.ts';
@@ -126,34 +125,4 @@ export function showPorts(sheet: Sheet, id: string, names: readonly string[], sh
 /** An input and an output may share a name, so a layout lists a shown output under this one. */
 export function outputKey(name: string): string {
   return `out.${name}`;
-}
-
-/** The nodes that act, leaving out those that only compute values, in the order in which they run. */
-export function runOrder(sheet: Sheet, nodes: readonly GraphNode[] = sheet.network.nodes): string[] {
-  const declarations = sheet.declarations();
-  const feeders = new Map<string, string[]>(nodes.map(({ id }) => [id, []]));
-  for (const [from, to] of sheet.network.wires) feeders.get(nodeOf(to))?.push(nodeOf(from));
-  const acting = idsOf(nodes.filter((node) => declarations.of(node)?.role !== 'helper'));
-  return dependencyOrder([...feeders.keys()], (id) => feeders.get(id)!).order.filter((id) => acting.has(id));
-}
-
-/** Swaps a node with the one that runs just before it (-1) or just after it (1). */
-export function shiftInOrder(sheet: Sheet, id: string, step: -1 | 1): void {
-  const order = runOrder(sheet);
-  const index = order.indexOf(id);
-  if (index < 0) throw new SpindriftError(`"${id}" only computes values, so it runs when they are needed.`);
-  const other = order[index + step];
-  if (other === undefined) throw new SpindriftError(`"${id}" already runs ${step < 0 ? 'first' : 'last'}.`);
-  const [early, late] = step < 0 ? [other, id] : [id, other];
-
-  // A node that runs early because another needs it is first given that place in the list.
-  const byId = new Map(sheet.network.nodes.map((node) => [node.id, node]));
-  const swapped = order.map((member) => (member === early ? late : member === late ? early : member));
-  const acting = new Set(order);
-  const helpers = sheet.network.nodes.filter((node) => !acting.has(node.id));
-  const nodes = [...swapped.map((member) => byId.get(member)!), ...helpers];
-  if (runOrder(sheet, nodes).indexOf(id) === index) {
-    throw new SpindriftError(`"${late}" is wired from "${early}", so it has to run after it.`);
-  }
-  sheet.network.nodes = nodes;
 }

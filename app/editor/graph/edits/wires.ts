@@ -142,27 +142,26 @@ export function fittingOutputs(declaration: NodeDeclaration, needed: WireType | 
   return ranked(ports, needed);
 }
 
-/**
- * How a node would stand in a wire: the input that the wire would feed, and the output that would carry on.
- * An operator hands no particle on, so it has no such output, and joins the rule beside the wire's end.
- */
+/** How a node would stand in a wire: the input that the wire would feed, and the output that would carry on. */
 export function insertionPorts(
   sheet: Sheet,
   id: string,
   [from, to]: Wire,
-): { input: string; output?: string } | undefined {
+): { input: string; output: string } | undefined {
   const node = sheet.network.nodes.find((other) => other.id === id);
   const declaration = node && sheet.declarations().of(node);
   if (!declaration || nodeOf(from) === id || nodeOf(to) === id) return undefined;
   const carried = carriedType(sheet, from);
   const target = inputAt(sheet, to);
   const accepts = (wire: Wire): boolean => !wireRefusal(sheet, wire);
-  const input = fittingInputs(declaration, carried).find((name) => accepts([from, `${id}.${name}`]));
+  const input = fittingInputs(declaration, carried).find(
+    (name) => name !== 'time' && accepts([from, `${id}.${name}`]),
+  );
   if (input === undefined) return undefined;
   if (node.type === REROUTE) return isTerminal(nodeOf(to)) ? undefined : { input, output: 'out' };
   const outputs = fittingOutputs(declaration, target ? wireTypeOf(target) : carried);
   const output = outputs.find((name) => accepts([`${id}.${name}`, to]));
-  return output !== undefined || carried === 'particle' ? { input, output } : undefined;
+  return output === undefined ? undefined : { input, output };
 }
 
 /** Puts a node into a wire, to run before the node that the wire leads to. */
@@ -170,7 +169,7 @@ export function insertOnWire(sheet: Sheet, id: string, wire: Wire): void {
   const ports = insertionPorts(sheet, id, wire);
   if (!ports) throw new SpindriftError(`"${id}" has no ports that fit this wire.`);
   connect(sheet, [wire[0], `${id}.${ports.input}`]);
-  if (ports.output !== undefined) connect(sheet, [`${id}.${ports.output}`, wire[1]]);
+  connect(sheet, [`${id}.${ports.output}`, wire[1]]);
   const { nodes } = sheet.network;
   const [index, before] = [id, nodeOf(wire[1])].map((wanted) =>
     nodes.findIndex((node) => node.id === wanted),

@@ -17,7 +17,8 @@ import {
   type Wire,
 } from '../../../../engine/graph/document/types.ts';
 import { idForType } from '../edits/ids.ts';
-import { outputKey, runOrder } from '../edits/nodes.ts';
+import { outputKey } from '../edits/nodes.ts';
+import { runOrder } from '../edits/order.ts';
 import { BOX_INPUTS, BOX_OUTPUTS, NEW_PORT, nodeOf, portOf, type Sheet } from '../edits/sheet.ts';
 import { exposedPorts } from '../edits/wires.ts';
 import type { Side } from './geometry.ts';

@@ -14,7 +14,7 @@ it('shows required, prominent and wired ports, and the others when asked', () =>
   const graph = graphOf(['age:Age', 'push:Push', 'pull:Push'], ['age.age>push.strength']);
   const { cards } = sceneOf(sheetOf(edited(graph, (sheet) => showPorts(sheet, 'age', ['out.life'], true))));
   expect(names(cards.get('push').inputs)).toEqual(['particle', 'strength']);
-  expect(cards.get('pull')).toMatchObject({ inputs: [{ name: 'particle', lacking: true }], hidden: 1 });
+  expect(cards.get('pull')).toMatchObject({ inputs: [{ name: 'particle', lacking: true }], hidden: 2 });
   expect(names(cards.get('age').outputs)).toEqual(['age', 'life']);
 });
 

@@ -6,6 +6,7 @@ import { duplicate } from '../edits/contents.ts';
 import { extractFragment, pasteFragment } from '../edits/fragment.ts';
 import { addFrame, addNote, placeNode } from '../edits/layout.ts';
 import * as nodes from '../edits/nodes.ts';
+import { shiftInOrder } from '../edits/order.ts';
 import { allSheets, BOX_INPUTS, BOX_OUTPUTS, NEW_PORT } from '../edits/sheet.ts';
 import { connect, disconnect, insertOnWire, wireRefusal } from '../edits/wires.ts';
 
@@ -50,7 +51,7 @@ const EDITS = {
   move: (sheet, pick) => placeNode(sheet, aNode(sheet, pick), [pick([-40, 300]), 7.5]),
   rename: (sheet, pick) => nodes.renameNode(sheet, aNode(sheet, pick), pick(NAMES)),
   bypass: (sheet, pick) => nodes.toggleBypass(sheet, someItems(sheet, pick).nodes),
-  reorder: (sheet, pick) => nodes.shiftInOrder(sheet, aNode(sheet, pick), pick([-1, 1])),
+  reorder: (sheet, pick) => shiftInOrder(sheet, aNode(sheet, pick), pick([-1, 1])),
   showPort: (sheet, pick) => nodes.showPorts(sheet, aNode(sheet, pick), ['on'], pick([true, false])),
   note: (sheet, pick) => addNote(sheet, pick(NAMES), [0, 0]),
   frame: (sheet, pick) => addFrame(sheet, { label: pick(NAMES), bounds: [0, 0, 200, 100] }),

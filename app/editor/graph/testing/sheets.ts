@@ -22,13 +22,18 @@ export const testRegistry = createRegistry(
       'Each',
       'initiator',
       { group: input.group('') },
-      { particle: output('particle', '', { prominent: true }) },
+      { particle: output('particle', '', { kind: 'stream', prominent: true }) },
     ),
-    node('Push', 'operator', {
-      particle,
-      strength: input.scalar(1, ''),
-      toward: input.optional('object', ''),
-    }),
+    node(
+      'Push',
+      'operator',
+      {
+        particle,
+        strength: input.scalar(1, ''),
+        toward: input.optional('object', ''),
+      },
+      { particle: output('particle', '') },
+    ),
     node(
       'Age',
       'helper',
