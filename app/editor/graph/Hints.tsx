@@ -2,7 +2,9 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { allSets } from '../../../engine/graph/document/tree.ts';
 import { runCommand } from '../commands/registry.ts';
+import { useDocument } from '../store/document.ts';
 import { selectedNodeIds, useSession } from '../store/session.ts';
 import { Button } from '../ui/Button.tsx';
 import { counted } from '../ui/format.ts';
@@ -14,11 +16,11 @@ import { useCanvas, type WireDrag } from './state.ts';
 
 export function EmptyHint(): ReactNode {
   const isEmpty = useScene().bounds.size === 0;
-  const hasSet = useSession((state) => state.network !== undefined);
+  const hasNodes = useDocument(({ graph }) => allSets(graph).some(({ set }) => set.nodes.length > 0));
   if (!isEmpty) return undefined;
   return (
     <div className="graph-empty empty-state">
-      <h2>{hasSet ? 'This set is empty' : 'This graph is empty'}</h2>
+      <h2>{hasNodes ? 'This set is empty' : 'This graph is empty'}</h2>
       <p>
         Press <kbd>Tab</kbd> or right-click to add a node. Start with <b>Position Born</b>, which makes
         particles.

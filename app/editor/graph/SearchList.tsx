@@ -12,8 +12,9 @@ import { canvasView, useCanvas, type Choice, type Search } from './state.ts';
 
 const MOST_LISTED = 200;
 
-function close(): void {
-  useCanvas.setState({ search: undefined });
+/** A choice may open the next search, whose taking the focus must not close that one too. */
+function close(search: Search): void {
+  if (useCanvas.getState().search === search) useCanvas.setState({ search: undefined });
 }
 
 function Row({ choice, showsHeading }: { choice: Choice; showsHeading: boolean }): ReactNode {
@@ -42,7 +43,7 @@ function List({ search }: { search: Search }): ReactNode {
   const choose = (choice: Choice): void => {
     if (choice.checked === undefined) {
       canvasView()?.focus();
-      close();
+      close(search);
     }
     void attempt(search.title, choice.run);
     if (choice.checked !== undefined) setChoices(search.choices());
@@ -91,7 +92,7 @@ export function SearchList(): ReactNode {
       side="right"
       align="start"
       alignOffset={-16}
-      onClose={close}
+      onClose={() => close(search)}
       onEscapeKeyDown={() => canvasView()?.focus()}
     >
       <List search={search} />

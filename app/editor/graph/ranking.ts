@@ -14,7 +14,8 @@ function scoreOf(
   const byKeyword = keywords.some((keyword) => keyword.toLowerCase().startsWith(wanted)) ? 0.7 : 0;
   const prose = [label, detail, heading, help, ...keywords].join(' ').toLowerCase();
   const byProse = wanted.split(/\s+/).every((word) => prose.includes(word)) ? 0.05 : 0;
-  return Math.max(byName, byKeyword, byProse) * (obscure ? 0.9 : 1);
+  const byHelp = help.toLowerCase().includes(wanted) ? 0.001 : 0;
+  return (Math.max(byName, byKeyword, byProse) + byHelp) * (obscure ? 0.9 : 1);
 }
 
 /** The choices that match, the best first. With nothing typed, they stay under their headings. */

@@ -1,6 +1,7 @@
 // Every error and warning of the open graph, in a list and by node.
 import { create } from 'zustand';
 
+import { nodeKey } from '../../../engine/graph/compile/flatten.ts';
 import type { Problem } from '../../../engine/problem.ts';
 import { useEngine } from '../store/engine.ts';
 
@@ -14,12 +15,12 @@ export const useProblems = create<ProblemsState>(() => ({ all: [], byNode: new M
 
 /** The keys of a node and of each black box around it, which show what happens inside them. */
 export function nodeKeys(set: string, node: string): string[] {
-  return node.split('/').map((_, depth, ids) => `${set}.${ids.slice(0, depth + 1).join('/')}`);
+  return node.split('/').map((_, depth, ids) => nodeKey({ set, node: ids.slice(0, depth + 1).join('/') }));
 }
 
 /** A node's problems, errors first. The list keeps its identity for as long as it says the same. */
 export function problemsAt(state: ProblemsState, set: string, node: string): readonly Problem[] | undefined {
-  return state.byNode.get(`${set}.${node}`);
+  return state.byNode.get(nodeKey({ set, node }));
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);

@@ -8,7 +8,7 @@ import { addReroute, removeItems, renameNode, toggleBypass } from '../edits/node
 import { shiftInOrder } from '../edits/order.ts';
 import { nodeOf, type Sheet } from '../edits/sheet.ts';
 import { disconnect, insertOnWire } from '../edits/wires.ts';
-import { CARD_WIDTH, centerOf, DOT_SIZE, frameAround } from '../model/geometry.ts';
+import { CARD_WIDTH, centerOf, DOT_SIZE, frameAround, unionOf } from '../model/geometry.ts';
 import { freeSpot, pushedAside } from '../model/room.ts';
 import {
   boundsOf,
@@ -60,9 +60,12 @@ export function insertAndMakeRoom(
 ): void {
   insertOnWire(sheet, id, wire);
   const [, y, width, height] = bounds;
-  const source = scene.bounds.get(nodeOf(wire[0]))!;
+  const [source, target] = wire.map((end) => scene.bounds.get(nodeOf(end))!);
   const room: Rectangle = [Math.max(bounds[0], source[0] + source[2] + 48), y, width, height];
-  storeBounds(sheet, [[id, room], ...pushedAside(scene, room, id)]);
+  // The wire's end has to come after the node, even from another row.
+  const isOnward = target[0] > source[0] && target[0] < room[0] + width;
+  const cleared = isOnward ? unionOf([room, [target[0], target[1], 0, target[3]]])! : room;
+  storeBounds(sheet, [[id, room], ...pushedAside(scene, cleared, id)]);
 }
 
 /** A frame goes alone: what stands in it stays. */

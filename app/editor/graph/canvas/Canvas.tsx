@@ -12,7 +12,7 @@ import { FrameView, NoteView } from './Annotations.tsx';
 import { CardView } from './CardView.tsx';
 import { flowEdges, flowNodes, type FlowNode, type WireEdge } from './flow.ts';
 import { FLOW_EVENTS } from './flowEvents.ts';
-import { MAX_ZOOM, MIN_ZOOM, noteViewport } from './useView.ts';
+import { MAX_ZOOM, MIN_ZOOM } from './useView.ts';
 import { LooseWire, WireView } from './WireView.tsx';
 
 const NODE_TYPES = { card: CardView, note: NoteView, frame: FrameView };
@@ -42,7 +42,6 @@ export function Canvas(): ReactNode {
   return (
     <ReactFlow<FlowNode, WireEdge>
       {...FLOW_EVENTS}
-      role="presentation"
       nodes={nodes}
       edges={edges}
       nodeTypes={NODE_TYPES}
@@ -53,7 +52,6 @@ export function Canvas(): ReactNode {
       forceColorMode="dark"
       minZoom={MIN_ZOOM}
       maxZoom={MAX_ZOOM}
-      onViewportChange={noteViewport}
       panOnDrag={MIDDLE_AND_RIGHT}
       panActivationKeyCode="Alt"
       zoomOnDoubleClick={false}

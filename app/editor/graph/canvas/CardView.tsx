@@ -6,7 +6,7 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 
 import { nodePath } from '../../edits/network.ts';
 import { problemsAt, useProblems } from '../../problems/problems.ts';
-import { describeRulesAt } from '../../profiler/rules.ts';
+import { costAt, formatMilliseconds } from '../../profiler/rules.ts';
 import { useEngine } from '../../store/engine.ts';
 import { useSession } from '../../store/session.ts';
 import { categoryColor } from '../../theme/colors.ts';
@@ -29,14 +29,16 @@ function usePlace(id: string): { set: string; node: string } {
 }
 
 /** Apart from its card, since it changes with every frame. */
-function RuleCost({ id }: { id: string }): ReactNode {
+function RuleCost({ card: { id, kind, role } }: { card: Card }): ReactNode {
   const { set, node } = usePlace(id);
-  const text = useEngine(({ summary }) => summary && describeRulesAt(summary.rules, set, node));
-  return text ? (
-    <div className="card-cost" title="The elements in this rule, and its time for this frame">
-      {text}
+  const cost = useEngine(({ summary }) => summary && costAt(summary.rules, set, node));
+  if (!cost) return undefined;
+  const noun = role === 'generator' ? 'birth' : kind === 'box' ? 'element' : 'particle';
+  return (
+    <div className="card-cost">
+      {counted(cost.elements, noun)} · {formatMilliseconds(cost.milliseconds)}
     </div>
-  ) : undefined;
+  );
 }
 
 /** The hidden ports that fit the wire being dragged over the card. */
@@ -137,7 +139,7 @@ const CardBody = memo(function CardBody({ card }: { card: Card }): ReactNode {
       {kind !== 'dot' && <Header card={card} />}
       <div className="card-ports">{ports}</div>
       {kind !== 'dot' && <Summary card={card} />}
-      {card.order !== undefined && <RuleCost id={id} />}
+      {card.order !== undefined && <RuleCost card={card} />}
       {worst && (
         <div className="card-problem" title={problems.map(({ message }) => message).join('\n')}>
           {worst.severity === 'error' ? <CircleAlert /> : <TriangleAlert />}

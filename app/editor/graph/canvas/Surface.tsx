@@ -57,7 +57,7 @@ const isField = (target: EventTarget): boolean => (target as Element).closest('.
 export function Surface({ children }: { children: ReactNode }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const clickedPort = useRef<string>(undefined);
-  const keepView = useView(element);
+  useView(element);
   const { optionsStore } = useReactFlowStoreApi();
   const [stroke, setStroke] = useState<Point[]>();
   const heldSide = useCanvas((state) => state.wireDrag?.side);
@@ -83,14 +83,12 @@ export function Surface({ children }: { children: ReactNode }): ReactNode {
     if (isField(target) || !element.current!.contains(target)) return;
     element.current!.focus({ preventScroll: true });
     clickedPort.current = target.closest<HTMLElement>('[data-port]')?.dataset.port;
-    keepView();
     notePress(press);
     if ((press.ctrlKey || press.metaKey) && target.matches('.react-flow__pane')) startCut(press);
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { wireDrag, moving } = useCanvas.getState();
-    keepView();
     // Left to the browser, this brings a paste event, which reads the clipboard without asking leave.
     if (keysOfEvent(event) === 'Mod+V') event.stopPropagation();
     if (!wireDrag && !moving) return;
@@ -119,7 +117,6 @@ export function Surface({ children }: { children: ReactNode }): ReactNode {
           if (useCanvas.getState().wireDrag) followWire([clientX, clientY]);
         }}
         onPointerLeave={() => notePointer(undefined)}
-        onWheelCapture={keepView}
         onKeyDown={onKeyDown}
         onPaste={({ target, clipboardData }) => {
           if (!isField(target)) void attempt('Paste', () => pasteText(clipboardData.getData('text/plain')));

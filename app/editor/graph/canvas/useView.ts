@@ -1,29 +1,32 @@
 // Panning and zooming: each sheet opens where it was left, or else fitted to the panel.
-import { getViewportForBounds, useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
-import { useEffect, useMemo, type RefObject } from 'react';
+import { getViewportForBounds, useReactFlow, useReactFlowStoreApi, useViewportStore } from '@xyflow/react';
+import { useCallback, useEffect, useMemo, type RefObject } from 'react';
 
 import type { Point } from '../../../../engine/graph/document/types.ts';
+import type { NetworkAddress } from '../../edits/network.ts';
 import { useDocument } from '../../store/document.ts';
 import { useSession } from '../../store/session.ts';
 import { openScene } from '../actions/open.ts';
-import { centerOf, holdsPoint, unionOf } from '../model/geometry.ts';
+import { centerOf, holds, holdsPoint, unionOf } from '../model/geometry.ts';
 import { connectView, useCanvas, type CanvasView } from '../state.ts';
 
 export const MIN_ZOOM = 0.1;
 export const MAX_ZOOM = 2;
-const READABLE_ZOOM = 0.8;
+const READABLE_ZOOM = 0.7;
 const MARGIN = 24;
 
-/** Only for sheets that the artist has worked on. The others stay fitted as the panel changes size. */
-const viewports = new Map<string, Viewport>();
+/** For the sheets that the artist has panned or zoomed. The others stay fitted as the panel changes size. */
+const keptViews = new Map<string, { center: Point; zoom: number }>();
+/** The sheet that the view was last placed for, and whether it is being placed just now. */
+const placing = { key: '', isBusy: false };
 let pointer: Point | undefined;
 
 export function notePointer(screen: Point | undefined): void {
   pointer = screen;
 }
 
-function sheetKey(): string {
-  return JSON.stringify([useDocument.getState().generation, useSession.getState().network ?? 'none']);
+function sheetKey(network: NetworkAddress | null = useSession.getState().network ?? null): string {
+  return JSON.stringify([useDocument.getState().generation, network]);
 }
 
 function createView(
@@ -71,45 +74,52 @@ function createView(
   return view;
 }
 
-/** Gives the function that marks the view as the artist's own, to be kept. */
-export function useView(element: RefObject<HTMLElement | null>): () => void {
+export function useView(element: RefObject<HTMLElement | null>): void {
   const flow = useReactFlow();
+  const { viewportStore } = useReactFlowStoreApi();
   const view = useMemo(() => createView(element, flow), [element, flow]);
   const size = useViewportStore(({ width, height }) => `${width} ${height}`);
   const generation = useDocument((state) => state.generation);
   const network = useSession((state) => state.network);
   const revealed = useCanvas((state) => state.revealed);
-  const keep = useMemo(() => () => void viewports.set(sheetKey(), flow.getViewport()), [flow]);
+
+  const keep = useCallback(() => {
+    keptViews.set(sheetKey(), { center: centerOf(view.visible()), zoom: flow.getZoom() });
+  }, [flow, view]);
 
   useEffect(() => {
     connectView(view);
-    return () => connectView(undefined);
-  }, [view]);
+    const stop = viewportStore.subscribe(({ transform }, before) => {
+      const isMoved = transform !== before.transform && !placing.isBusy && placing.key === sheetKey();
+      if (isMoved && element.current) keep();
+    });
+    return () => {
+      stop();
+      connectView(undefined);
+      placing.key = '';
+    };
+  }, [element, view, keep, viewportStore]);
 
   useEffect(() => {
+    if (!flow.viewportInitialized) return;
     // The first node makes a set, and must stay where it was put.
-    const blank = JSON.stringify([generation, 'none']);
-    const kept = viewports.get(sheetKey()) ?? viewports.get(blank);
+    if (network && placing.key === sheetKey(null)) keep();
+    const kept = keptViews.get(sheetKey());
     const bounds = unionOf(openScene().bounds.values());
-    if (kept) void flow.setViewport(kept);
+    Object.assign(placing, { key: sheetKey(), isBusy: true });
+    if (kept) void flow.setCenter(...kept.center, { zoom: kept.zoom });
     else if (bounds) view.fit(bounds);
     else void flow.setViewport({ x: 0, y: 0, zoom: 1 });
-    if (network && viewports.delete(blank)) keep();
+    placing.isBusy = false;
   }, [flow, view, keep, size, generation, network]);
 
   useEffect(() => {
     const bounds = revealed && openScene().bounds.get(revealed.key);
     if (!bounds || !flow.viewportInitialized) return;
-    void flow.setCenter(...centerOf(bounds), { zoom: Math.max(flow.getZoom(), READABLE_ZOOM) });
-    keep();
-    view.focus();
+    const isPlain = flow.getZoom() >= READABLE_ZOOM && holds(view.visible(), bounds);
+    if (!isPlain) void flow.setCenter(...centerOf(bounds), { zoom: Math.max(flow.getZoom(), READABLE_ZOOM) });
+    // The list that asked for this has gone behind the canvas, and taken the focus with it.
+    if (document.activeElement === document.body) view.focus();
     useCanvas.setState({ revealed: undefined });
-  }, [flow, view, keep, revealed]);
-
-  return keep;
-}
-
-/** Follows the view of a sheet that has been marked. */
-export function noteViewport(viewport: Viewport): void {
-  if (viewports.has(sheetKey())) viewports.set(sheetKey(), viewport);
+  }, [flow, view, revealed]);
 }

@@ -33,6 +33,16 @@ describe('nodes', () => {
     expect(graph.layout.sets.main.nodes).toEqual({ push: [10, 0], push2: [0, 90] });
   });
 
+  it('gives a new node the group that was named last, or else the first', () => {
+    const groups = [{ id: 'a' }, { id: 'b' }];
+    const added = (nodes) =>
+      edited(graphOf(nodes, [], { groups }), (sheet) => addNode(sheet, { type: 'Each' }, [0, 0]));
+    expect(added([]).sets[0].nodes[0].params).toEqual({ group: 'a' });
+    expect(added([{ id: 'x', type: 'Each', params: { group: 'b' } }]).sets[0].nodes[1].params).toEqual({
+      group: 'b',
+    });
+  });
+
   it('removes a node with its wires, but keeps a wire through removed dots', () => {
     const dotted = edited(rule, (sheet) => {
       addReroute(sheet, ['age.age', 'push.strength'], [0, 0]);

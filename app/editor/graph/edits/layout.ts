@@ -6,8 +6,8 @@ import type { Items, Sheet } from './sheet.ts';
 
 export type Frame = NonNullable<NetworkLayout['frames']>[number];
 
-export const NOTE_WIDTH = 240;
-const NEW_NOTE_HEIGHT = 96;
+export const NOTE_WIDTH = 320;
+const NEW_NOTE_HEIGHT = 72;
 
 /** Places to the whole pixel, which keeps files tidy. An unchanged place makes no edit. */
 function rounded<Numbers extends number[]>(numbers: Numbers, before?: Numbers): Numbers {

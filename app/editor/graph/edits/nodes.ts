@@ -15,7 +15,7 @@ import { placeNode, removeFromLayout } from './layout.ts';
 import { isTerminal, nodeOf, type Items, type Sheet } from './sheet.ts';
 import { insertOnWire } from './wires.ts';
 
-export type NodeKind = Pick<GraphNode, 'type' | 'box' | 'params'>;
+export type NodeKind = Pick<GraphNode, 'type' | 'box'>;
 
 /** The path of the graph's first set, which is made if there is none. */
 export function ensureSet(graph: Graph): string {
@@ -50,11 +50,25 @@ export function checkRoomFor(sheet: Sheet, nodes: readonly NodeKind[]): void {
   }
 }
 
+/** The group that the sheet named last, or else the graph's first: the one that a new node is likeliest to want. */
+function likelyGroup(sheet: Sheet): string | undefined {
+  const declarations = sheet.declarations();
+  const groups = idsOf(sheet.graph.groups);
+  for (const node of sheet.network.nodes.toReversed()) {
+    const inputs = declarations.of(node)?.inputs;
+    const named = Object.entries(node.params ?? {}).find(([name]) => own(inputs, name)?.type === 'group');
+    if (groups.has(named?.[1] as string)) return named![1] as string;
+  }
+  return sheet.graph.groups[0]?.id;
+}
+
 /** Gives the new node's id. */
 export function addNode(sheet: Sheet, kind: NodeKind, at: Point): string {
   checkRoomFor(sheet, [kind]);
   const id = claimId(kind.box ?? idForType(kind.type), idsOf(sheet.network.nodes));
-  sheet.network.nodes.push({ id, ...kind });
+  const takesGroup = sheet.registry.nodes.get(kind.type)?.inputs.group?.type === 'group';
+  const group = takesGroup ? likelyGroup(sheet) : undefined;
+  sheet.network.nodes.push({ id, ...kind, ...(group !== undefined && { params: { group } }) });
   placeNode(sheet, id, at);
   return id;
 }

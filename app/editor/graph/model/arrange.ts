@@ -1,9 +1,9 @@
-// Automatic layout: dagre lays out each wired cluster, and the clusters are set in rows like words.
+// Automatic layout: dagre lays out each wired cluster, and the clusters are packed into the panel's shape.
 import { Graph as Diagram, layout } from '@dagrejs/dagre';
 
 import type { Point, Rectangle } from '../../../../engine/graph/document/types.ts';
 import { dependencyOrder } from '../../../../engine/graph/wiring.ts';
-import { unionOf } from './geometry.ts';
+import { overlaps, unionOf } from './geometry.ts';
 
 export interface Piece {
   id: string;
@@ -15,12 +15,14 @@ export interface Piece {
 
 export type Link = readonly [from: string, to: string];
 
-const COLUMN_GAP = 64;
+const COLUMN_GAP = 52;
 /** Leaves room for the counts above a card. */
 const ROW_GAP = 26;
-const CLUSTER_GAP = 48;
+const CLUSTER_GAP = 36;
+const LEVELING_REACH = 40;
+const MOST_PACKED_WITH_CARE = 100;
 /** The graph's panel is wide and low. */
-const PANEL_ASPECT = 2.6;
+const PANEL_ASPECT = 3.4;
 /** Dagre takes seconds on a larger cluster, and recurses as deep as the cluster is long. */
 const LARGEST_FOR_DAGRE = 150;
 
@@ -51,7 +53,7 @@ function clustersOf(pieces: readonly Piece[], links: readonly Link[]): { pieces:
 function centersByDagre(pieces: readonly Piece[], links: readonly Link[]): Point[] {
   const keys = new Map(pieces.map(({ id }, index) => [id, `n${index}`]));
   const diagram = new Diagram();
-  diagram.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: ROW_GAP, edgesep: 8 });
+  diagram.setGraph({ rankdir: 'LR', align: 'UL', ranksep: COLUMN_GAP, nodesep: ROW_GAP, edgesep: 8 });
   for (const { id, width, height } of pieces) diagram.setNode(keys.get(id)!, { width, height });
   for (const [from, to] of links) diagram.setEdge(keys.get(from)!, keys.get(to)!, {});
   layout(diagram);
@@ -93,36 +95,60 @@ function stack(pieces: readonly Piece[], centers: readonly Point[]): Placed {
   return placed;
 }
 
-/** The blocks' corners when they are set in rows of a width, and the scale at which that fills the panel. */
-function setInRows(blocks: readonly Rectangle[], rowWidth: number): { corners: Point[]; scale: number } {
-  let [x, y, right, bottom] = [0, 0, 1, 1];
+/** Dagre lines up centres, but ports hang from the top. Where there is room, this makes a wire level. */
+function level(placed: Placed, links: readonly Link[]): void {
+  const leveled = new Set<string>();
+  for (const [from, to] of links.toSorted((a, b) => placed.get(a[1])![0] - placed.get(b[1])![0])) {
+    const [[x, y, width, height], top] = [placed.get(to)!, placed.get(from)![1]];
+    const room: Rectangle = [x, top - ROW_GAP, width, height + 2 * ROW_GAP];
+    if (leveled.has(to) || Math.abs(top - y) > LEVELING_REACH) continue;
+    if ([...placed].some(([id, other]) => id !== to && overlaps(room, other))) continue;
+    placed.set(to, [x, top, width, height]);
+    leveled.add(to);
+  }
+}
+
+/** Sets each block at the highest free place within a width. Also gives the scale that fits them in the panel. */
+function pack(blocks: readonly Rectangle[], widest: number): { corners: Point[]; scale: number } {
+  // The lower edge of what is set: each step runs from its x to the next one's.
+  let skyline: Point[] = [[0, 0]];
+  let [right, bottom] = [1, 1];
   const corners = blocks.map(([, , width, height]): Point => {
-    if (x > 0 && x + width > rowWidth) [x, y] = [0, bottom + CLUSTER_GAP];
-    const corner: Point = [x, y];
-    right = Math.max(right, x + width);
-    bottom = Math.max(bottom, y + height);
-    x += width + CLUSTER_GAP;
-    return corner;
+    const reach = width + CLUSTER_GAP;
+    const under = (left: number): Point[] =>
+      skyline.filter(([x], index) => x < left + reach && (skyline[index + 1]?.[0] ?? Infinity) > left);
+    const [left, top] = skyline
+      .filter(([x]) => x === 0 || x + width <= widest)
+      .map(([x]): Point => [x, Math.max(...under(x).map(([, y]) => y))])
+      .reduce((best, place) => (place[1] < best[1] ? place : best));
+    skyline = [
+      ...skyline.filter(([x]) => x < left),
+      [left, top + height + CLUSTER_GAP],
+      [left + reach, skyline.findLast(([x]) => x <= left + reach)![1]],
+      ...skyline.filter(([x]) => x > left + reach),
+    ];
+    right = Math.max(right, left + width);
+    bottom = Math.max(bottom, top + height);
+    return [left, top];
   });
   return { corners, scale: Math.min(PANEL_ASPECT / right, 1 / bottom) };
 }
 
 /** Gives each piece's top left corner, from `origin` rightward and down. Wires run from left to right. */
 export function arrange(pieces: readonly Piece[], links: readonly Link[], origin: Point): Map<string, Point> {
-  const clusters = clustersOf(pieces, links).map((cluster) => {
-    const isForDagre = cluster.pieces.length > 1 && cluster.pieces.length <= LARGEST_FOR_DAGRE;
-    return stack(
-      cluster.pieces,
-      (isForDagre ? centersByDagre : centersByDepth)(cluster.pieces, cluster.links),
-    );
+  const clusters = clustersOf(pieces, links).map(({ pieces: members, links: wires }) => {
+    if (members.length === 1 || members.length > LARGEST_FOR_DAGRE)
+      return stack(members, centersByDepth(members, wires));
+    const placed = stack(members, centersByDagre(members, wires));
+    level(placed, wires);
+    return placed;
   });
   const blocks = clusters.map((placed) => unionOf(placed.values())!);
-  const total = blocks.reduce((sum, block) => sum + block[2] + CLUSTER_GAP, 0);
-  let best = setInRows(blocks, total);
-  for (let rowWidth = total * 0.9; rowWidth > 200; rowWidth *= 0.9) {
-    const attempt = setInRows(blocks, rowWidth);
-    if (attempt.scale > best.scale) best = attempt;
-  }
+  const area = blocks.reduce((sum, block) => sum + (block[2] + CLUSTER_GAP) * (block[3] + CLUSTER_GAP), 0);
+  const widths = blocks.length > MOST_PACKED_WITH_CARE ? [1] : [0.8, 1, 1.2, 1.4, 1.7, 2];
+  const best = widths
+    .map((factor) => pack(blocks, factor * Math.sqrt(area * PANEL_ASPECT)))
+    .reduce((better, attempt) => (attempt.scale > better.scale ? attempt : better));
 
   const places = new Map<string, Point>();
   clusters.forEach((placed, index) => {

@@ -8,7 +8,7 @@ import {
   type OutputPort,
   type WireType,
 } from '../../../../engine/graph/declare/ports.ts';
-import type { NodeDeclaration } from '../../../../engine/graph/declare/registry.ts';
+import type { NodeDeclaration, Role } from '../../../../engine/graph/declare/registry.ts';
 import {
   BLACK_BOX,
   REROUTE,
@@ -43,6 +43,7 @@ export interface Card {
   subtitle?: string;
   help?: string;
   category?: string;
+  role?: Role;
   bypass?: boolean;
   /** From 1, among the nodes that act. */
   order?: number;
@@ -72,7 +73,7 @@ export function declaredPorts(declaration: NodeDeclaration | undefined, side: Si
 export function describeWire(cards: ReadonlyMap<string, Card>, [from, to]: Wire): string {
   const describe = (end: string, side: Side): string => {
     const card = cards.get(nodeOf(end))!;
-    return `${card.title} › ${card[side].find(({ name }) => name === portOf(end))?.label ?? portOf(end)}`;
+    return `${card.title} (${card[side].find(({ name }) => name === portOf(end))?.label ?? portOf(end)})`;
   };
   return `${describe(from, 'outputs')} to ${describe(to, 'inputs')}`;
 }
@@ -178,6 +179,7 @@ export function cardsOf(sheet: Sheet): Card[] {
       ...namesOf(node, declarations.boxOf(node)),
       help: declaration?.help,
       category: declaration?.category,
+      role: declaration?.role,
       bypass,
       order: order.get(id),
       ...portsOf(node, declaration, wired, own(shown, id) ?? []),

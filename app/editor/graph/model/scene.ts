@@ -47,7 +47,7 @@ export interface Scene {
   unstored: ItemKey[];
 }
 
-const CHARACTERS_A_LINE = 34;
+const CHARACTERS_A_LINE = 47;
 const NOTE_LINE_HEIGHT = 17;
 const GAP = 64;
 
