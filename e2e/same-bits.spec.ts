@@ -70,7 +70,7 @@ test('1, 2 and 4 threads give the same bytes in Node, and they are the pinned on
   const [one, two, four] = [1, 2, 4].map((threads) => hashesFromNode(editor, threads));
   expect([two, four]).toEqual([one, one]);
   // If this changes, so does the result of every saved graph like it. Change it only to correct a wrong result.
-  expect(one['all.0012.ply']).toBe('PINNED');
+  expect(one['all.0012.ply']).toBe('c238d5292fd3d92b0e480234a20359d3f1057324eee17e29da41f2e44cf6d765');
 });
 
 for (const threads of [1, 2, 4]) {

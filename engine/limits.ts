@@ -24,6 +24,8 @@ export const LIMITS = {
   births: 2 ** 31 - 1,
   /** Births of one FlowEmitter in one frame. A slip in the raster size is refused here, not billions later. */
   flowPerFrame: 5_000_000,
+  /** Pairs of particles that one node may have to look at in one step. */
+  pairs: 2_000_000_000,
   /** Loop iterations for one element of one rule. */
   loopSteps: 2 ** 24,
   /** The shared heap: all that WebAssembly can address. */

@@ -1,5 +1,5 @@
 // The docs that are made from the declarations. `npm run docs` writes them, and a test holds them current.
-import { wireTypeOf, type InputPort, type OutputPort } from '../engine/graph/declare/ports.ts';
+import type { InputPort, OutputPort } from '../engine/graph/declare/ports.ts';
 import type { NodeDeclaration, ObjectDeclaration } from '../engine/graph/declare/registry.ts';
 import { graphJsonSchema } from '../engine/graph/document/schema.ts';
 import { registry } from '../nodes/index.ts';
@@ -31,7 +31,8 @@ function inputRow([name, port]: [string, InputPort]): string[] {
     options?.map(code).join(', ') ?? type,
     unit,
     range,
-    port.fixed && !wireTypeOf(port) && '*fixed*',
+    port.fixed && '*fixed*',
+    port.unwired && 'no wire',
   ];
   const absent = port.required ? 'required' : 'unset';
   const conditions = Object.entries(when).map(

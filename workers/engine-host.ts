@@ -1,4 +1,5 @@
 // The engine's side of the `Engine` protocol: it decides which frame to work on, a frame at a time.
+import type { ReadFile } from '../engine/assets.ts';
 import type { NodeDefinition } from '../engine/graph/declare/node.ts';
 import type { Registry } from '../engine/graph/declare/registry.ts';
 import { emptyGraph, type Graph } from '../engine/graph/document/types.ts';
@@ -24,6 +25,9 @@ interface Errand {
   perform(): unknown;
   resolve(result: unknown): void;
 }
+
+/** What to do after a piece of work. After an answer or a cancellation, messages must go out or come in at once. */
+type Outcome = 'idle' | 'continue' | 'pause' | Promise<unknown>;
 
 /** In the order of their priority. */
 const KINDS = ['frame', 'outputs', 'probe'] as const;
@@ -66,8 +70,9 @@ export class EngineHost {
     private readonly machine: Machine,
     cacheBytes: number,
     private readonly report: (status: HostStatus) => void,
+    readFile?: ReadFile,
   ) {
-    this.timeline = new Timeline(emptyGraph(), registry, machine, cacheBytes);
+    this.timeline = new Timeline(emptyGraph(), registry, machine, cacheBytes, readFile);
   }
 
   setGraph(graph: Graph): void {
@@ -76,7 +81,7 @@ export class EngineHost {
   }
 
   reloadAssets(): void {
-    this.timeline.forgetFrom(-Infinity);
+    this.timeline.reloadAssets();
     this.restart();
   }
 
@@ -141,6 +146,7 @@ export class EngineHost {
     this.isWorking = true;
     let sliceEnd = performance.now() + SLICE;
     for (let outcome; (outcome = this.doOnePiece()) !== 'idle';) {
+      if (outcome instanceof Promise) await outcome;
       if (outcome === 'continue' && performance.now() < sliceEnd) continue;
       if (performance.now() > this.reportedAt + REPORT_INTERVAL)
         this.announce(this.timeline.simulator.frame + 1);
@@ -151,15 +157,17 @@ export class EngineHost {
     this.announce();
   }
 
-  /** Says what to do next. After an answer or a cancellation, messages must go out or come in at once. */
-  private doOnePiece(): 'idle' | 'continue' | 'pause' {
+  private doOnePiece(): Outcome {
     const queue = KINDS.map((kind) => this.errands[kind]).find((errands) => errands.length > 0);
     Atomics.and(this.machine.heap.stopWord, 0, ~STOP_CANCELLED);
     try {
-      if (!queue) return this.fillCache() ? 'continue' : 'idle';
+      if (!queue) return this.fillCache();
       const [errand] = queue;
       const cached = errand.shortcut?.();
-      if (!cached && !this.timeline.approach(errand.frame)) return 'continue';
+      const isThere =
+        cached !== undefined ||
+        this.timeline.approach(errand.frame, errand.frame + Number(queue === this.errands.probe));
+      if (isThere !== true) return isThere || 'continue';
       errand.resolve(cached ?? errand.perform());
     } catch (error) {
       if (error instanceof Cancelled) return 'pause';
@@ -172,14 +180,15 @@ export class EngineHost {
     return 'pause';
   }
 
-  private fillCache(): boolean {
+  private fillCache(): Outcome {
     const { cache, simulator, failure, focus, plan } = this.timeline;
     let frame = Math.max(focus, plan.graph.settings.frames[0]);
     while (cache.get(frame)) frame++;
     const isWanted = this.ahead !== undefined && frame <= this.ahead && frame < (failure?.frame ?? Infinity);
-    if (!isWanted || this.isFull || !cache.hasRoomFor(2 * checkpointBytes(simulator.world))) return false;
-    if (this.timeline.approach(frame) && !cache.get(frame)) this.isFull = true;
-    return true;
+    if (!isWanted || this.isFull || !cache.hasRoomFor(2 * checkpointBytes(simulator.world))) return 'idle';
+    const isThere = this.timeline.approach(frame);
+    if (isThere === true) this.isFull = true;
+    return isThere instanceof Promise ? isThere : 'continue';
   }
 
   private announce(working?: number): void {

@@ -42,18 +42,16 @@ export function loadText<T>(heap: Heap, word: number): T {
   );
 }
 
-/** Takes chunks until there are none left, and gives how many it took. A failure stops every thread. */
-export function takeChunks<Job>(heap: Heap, control: Int32Array, task: Task<Job>, job: Job): number {
+/** Takes chunks until there are none left. A failure stops every thread. */
+export function takeChunks<Job>(heap: Heap, control: Int32Array, task: Task<Job>, job: Job): void {
   try {
-    return withArena(heap, (arena) => {
+    withArena(heap, (arena) => {
       const runChunk = task.prepare(job, arena);
-      let taken = 0;
-      for (; !heap.stopped; taken++) {
+      while (!heap.stopped) {
         const chunk = Atomics.add(control, CONTROL.nextChunk, 1);
         if (chunk >= control[CONTROL.chunks]) break;
         runChunk(chunk);
       }
-      return taken;
     });
   } catch (error) {
     Atomics.or(heap.stopWord, 0, STOP_FAILED);

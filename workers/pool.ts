@@ -21,8 +21,6 @@ export type SpawnThread = (invitation: PoolInvitation) => { ready: Promise<void>
  */
 export class ThreadPool implements Machine {
   readonly heap = new Heap();
-  /** How many chunks the other threads have done. */
-  sharedChunks = 0;
   private readonly serial = serialMachine(this.heap);
   private readonly control: Int32Array;
   private others: ReturnType<SpawnThread>[] | undefined;
@@ -58,7 +56,7 @@ export class ThreadPool implements Machine {
     Atomics.notify(control, CONTROL.generation, chunks - 1);
     let failure: Problem[] | undefined;
     try {
-      this.sharedChunks += chunks - takeChunks(heap, control, task, job);
+      takeChunks(heap, control, task, job);
     } finally {
       failure = this.close();
       heap.free(text);

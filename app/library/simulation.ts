@@ -1,3 +1,5 @@
+import { dirname, resolve } from 'node:path';
+
 import { compileGraph, type Plan } from '../../engine/graph/compile/plan.ts';
 import type { NodeDefinition } from '../../engine/graph/declare/node.ts';
 import { createRegistry, type Registry } from '../../engine/graph/declare/registry.ts';
@@ -12,7 +14,7 @@ import { suggest } from '../../engine/suggest.ts';
 import { registry } from '../../nodes/index.ts';
 import { createNodePool } from '../../workers/node/pool.ts';
 import type { ThreadPool } from '../../workers/pool.ts';
-import { loadGraph, placeInside, writeWholeFile } from './files.ts';
+import { loadGraph, placeInside, readWholeFile, writeWholeFile } from './files.ts';
 import { GroupReader } from './group-reader.ts';
 
 export interface SimulationOptions {
@@ -54,7 +56,16 @@ export class Simulation {
       typeof source === 'string' ? await loadGraph(source) : graphFromJson(structuredClone(source));
     const graph = blaming({ file }, () => withParameters(loaded, options.parameters ?? {}));
     const pool = createNodePool(options.threads);
-    const timeline = new Timeline(graph, registryWith(options.nodes), pool, options.cacheBytes ?? 0);
+    const folder = resolve(dirname(file ?? '.'));
+    const readFile = (path: string): Promise<Uint8Array> =>
+      readWholeFile(resolve(folder, path.replaceAll('\\', '/')));
+    const timeline = new Timeline(
+      graph,
+      registryWith(options.nodes),
+      pool,
+      options.cacheBytes ?? 0,
+      readFile,
+    );
     const errors = timeline.plan.problems.filter(({ severity }) => severity === 'error');
     if (errors.length > 0) throw new SpindriftError(errors, { file });
     // Asked for by number, the threads must all be there from the first frame.
@@ -98,7 +109,7 @@ export class Simulation {
       throw new SpindriftError(`There is no frame ${frame}. Frames are whole numbers, from ${first}.`);
     }
     this.timeline.focus = frame;
-    while (!blaming({ file: this.file }, () => this.timeline.approach(frame)));
+    while (!(await blaming({ file: this.file }, () => this.timeline.approach(frame))));
   }
 
   /** A group with its subgroups, or without them. `"All"` is every particle. It follows the simulation. */

@@ -20,9 +20,9 @@ test('the samples in docs/api.md print what they say', ({ folder }) => {
   for (const code of samples) {
     folder.write('sample.mjs', code);
     const promised = [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, line]) => `${line}\n`).join('');
-    expect(execFileSync(process.execPath, ['sample.mjs'], { cwd: folder.path, encoding: 'utf8' })).toBe(
-      promised,
-    );
+    expect(
+      execFileSync(process.execPath, ['sample.mjs'], { cwd: folder.path, encoding: 'utf8', env: {} }),
+    ).toBe(promised);
   }
 });
 

@@ -108,7 +108,7 @@ export class Wiring {
     const port = own(this.declarations.of(node)?.inputs, name);
     if (!port || node.type === REROUTE) return undefined;
     const needed = wireTypeOf(port);
-    if (!needed) return `"${to}" is fixed for a whole run, so it takes no wire. Give it a value.`;
+    if (!needed) return `"${to}" must be known before its rule runs, so it takes no wire. Give it a value.`;
     const carried = this.sourceTypeOf(from);
     if (!carried || canConvert(carried, needed)) return undefined;
     const advice = carried === 'particle' ? ' A ParticleData node gives the values of a particle.' : '';

@@ -129,6 +129,22 @@ export class ParticleGroup implements ParticleSource {
     this.revision++;
   }
 
+  /** Puts the particle at index `order[n]` at index `n`. */
+  permute(order: Uint32Array): void {
+    const { heap } = this;
+    for (const block of this.blocks.values()) {
+      const address = heap.allocate(4 * this.capacity * block.channel.initial.length);
+      const { i32 } = heap;
+      for (let component = 0; component < block.channel.initial.length; component++) {
+        const from = block.address / 4 + this.capacity * component;
+        const to = address / 4 + this.capacity * component;
+        for (let index = 0; index < order.length; index++) i32[to + index] = i32[from + order[index]];
+      }
+      heap.free(block.address);
+      block.address = address;
+    }
+  }
+
   /** Forgets a channel, so that every particle has its initial value again. */
   drop(name: string): void {
     const block = this.blocks.get(name);

@@ -1,4 +1,5 @@
 // What a type of scene object says about itself, beyond its inputs.
+import type { AssetRequest, Assets } from '../assets.ts';
 import type { Mesh, Polyline } from '../geometry/mesh.ts';
 import { input, type InputPort, type InputPorts } from '../graph/declare/ports.ts';
 import type { ObjectDeclaration } from '../graph/declare/registry.ts';
@@ -58,8 +59,10 @@ export interface Surroundings {
 
 /** An object is whichever of these its type gives. With none of them, it is only a place. */
 export interface ObjectParts<Values> {
+  /** The files that it needs at a frame. They are loaded before any other part is called. */
+  assets?(values: Values, frame: number): AssetRequest[];
   /** In the object's own space. It must not depend on `COMMON_INPUTS`, so that moving it rebuilds nothing. */
-  mesh?(values: Values): Mesh;
+  mesh?(values: Values, assets: Assets, frame: number): Mesh;
   surface?(values: Values): Surface;
   /** In the world. */
   curve?(values: Values, surroundings: Surroundings): Polyline;

@@ -1,4 +1,5 @@
 // A graph's objects at any frame, the same for the simulation and for the viewer.
+import { Assets, type AssetRequest } from '../assets.ts';
 import type { Mesh, Polyline } from '../geometry/mesh.ts';
 import {
   composeTransforms,
@@ -24,6 +25,7 @@ import { COMMON_INPUTS, type AnyValues, type ObjectDefinition, type ObjectValues
 /** An object at one frame. */
 export interface ObjectState {
   id: string;
+  parent: string | undefined;
   definition: ObjectDefinition;
   frame: number;
   values: AnyValues & ObjectValues<typeof COMMON_INPUTS>;
@@ -41,10 +43,15 @@ interface Entry {
   samplers: [name: string, sample: Sampler][];
   keyed: boolean;
   latest?: ObjectState;
-  built?: { key: string; mesh: Mesh };
+  built?: { key: string; files: unknown[]; mesh: Mesh };
 }
 
-function valueSampler(port: InputPort, value: PlainValue | Keyed | undefined): Sampler {
+/** Whether an input only says how an object is drawn. */
+export function isLook(definition: ObjectDefinition, name: string): boolean {
+  return name === 'visible' || definition.inputs[name].section === 'Surface';
+}
+
+export function valueSampler(port: InputPort, value: PlainValue | Keyed | undefined): Sampler {
   if (value === undefined || !isKeyable({ ...port, fixed: false })) return () => value;
   const sample = samplerOf(port, value);
   if (port.type === 'bool') return (frame) => sample(frame)[0] !== 0;
@@ -80,6 +87,7 @@ export class Scene {
     graph: Pick<Graph, 'objects' | 'parameters'>,
     definitions: ReadonlyMap<string, ObjectDefinition>,
     earlier?: Scene,
+    readonly assets: Assets = earlier?.assets ?? new Assets(),
   ) {
     for (const object of graph.objects ?? []) {
       const definition = definitions.get(object.type);
@@ -113,7 +121,16 @@ export class Scene {
     );
     const worldFromLocal = composeTransforms(worldFromParent, parentFromLocal);
     const visible = values.visible && (parent?.visible ?? true);
-    entry.latest = { id, definition, frame, values, worldFromParent, worldFromLocal, visible };
+    entry.latest = {
+      id,
+      parent: object.parent,
+      definition,
+      frame,
+      values,
+      worldFromParent,
+      worldFromLocal,
+      visible,
+    };
     return entry.latest;
   }
 
@@ -123,18 +140,50 @@ export class Scene {
   }
 
   /** In the object's own space. It stays the same array for as long as the values that shape it do. */
-  meshOf({ id, definition, values }: ObjectState): Mesh | undefined {
+  meshOf(state: ObjectState): Mesh | undefined {
+    const { id, definition, values, frame } = state;
     const entry = this.entries.get(id);
     if (!entry || !definition.mesh) return undefined;
-    const key = JSON.stringify(Object.entries(values).filter(([name]) => !own(COMMON_INPUTS, name)));
-    if (entry.built?.key !== key) entry.built = { key, mesh: definition.mesh(values) };
+    const shaping = Object.entries(values).filter(
+      ([name]) => !own(COMMON_INPUTS, name) && !isLook(definition, name),
+    );
+    const key = JSON.stringify(shaping);
+    const files = this.requestsOf(state).map((request) => this.assets.get(request));
+    if (entry.built?.key !== key || files.some((file, index) => file !== entry.built!.files[index])) {
+      entry.built = { key, files, mesh: definition.mesh(values, this.assets, frame) };
+    }
     return entry.built.mesh;
+  }
+
+  /** The files that must be in `assets` before an object's parts are asked for. */
+  requestsOf({ definition, values, frame }: ObjectState): AssetRequest[] {
+    return definition.assets?.(values, Math.ceil(frame)) ?? [];
+  }
+
+  /** These objects and all that they depend on: those above them, those that they name, and a curve's points. */
+  withDependencies(ids: Iterable<string>): string[] {
+    const found = new Set([...ids].filter((id) => this.entries.has(id)));
+    for (const id of found) {
+      const { object, definition, samplers } = this.entries.get(id)!;
+      const named = samplers.filter(([name]) => /^objects?$/.test(definition.inputs[name].type));
+      const others = [
+        object.parent,
+        ...named.flatMap(([, sample]) => sample(0)),
+        ...(definition.curve ? this.childrenOf(id) : []),
+      ];
+      for (const other of others) if (this.entries.has(other as string)) found.add(other as string);
+    }
+    return [...found];
+  }
+
+  private childrenOf(id: string): string[] {
+    return [...this.entries].filter(([, { object }]) => object.parent === id).map(([child]) => child);
   }
 
   /** In the world. */
   curveOf({ id, definition, values, frame, worldFromLocal }: ObjectState): Polyline | undefined {
     return definition.curve?.(values, {
-      children: [...this.entries].filter(([, { object }]) => object.parent === id).map(([child]) => child),
+      children: this.childrenOf(id),
       placeOf: (other) => this.objectAt(other, frame)?.worldFromLocal.origin,
       toWorld: (point: Vector3) => transformPoint(worldFromLocal, point),
     });

@@ -34,6 +34,8 @@ export interface Rule {
   programs: Map<string, Program>;
   /** The slot of the switch that makes it also move its particles to the end of the step, if it has one. */
   movesSlot: number | undefined;
+  /** Puts a group's particles in the order that suits the rule. Not for a birth rule, whose order is given. */
+  arrange: ((group: ParticleGroup, step: Step) => void) | undefined;
   uniforms: readonly UniformBinding[];
   columns: readonly ColumnBinding[];
   writes: readonly Channel[];

@@ -36,7 +36,12 @@ export class Simulator {
   /** Goes back to before the first frame, and gives the particles' memory back. */
   reset(): void {
     this.world.particles.clear();
-    this.world = emptyWorld(this.machine.heap, this.plan.groups, this.plan.graph.settings.frames[0]);
+    this.world = emptyWorld(
+      this.machine.heap,
+      this.plan.groups,
+      this.plan.graph.settings.frames[0],
+      this.world.residents,
+    );
   }
 
   advance(): void {
@@ -50,6 +55,7 @@ export class Simulator {
       machine.heap.throwIfCancelled();
       this.runStep(new Step(machine, plan, world, ledger.frame + 1, substep), last);
     }
+    world.residents.sweep();
     ledger.frame++;
     ledger.milliseconds = performance.now() - started;
   }
@@ -87,7 +93,10 @@ export class Simulator {
       });
       step.timed(rule.place, (profile) => {
         if (spans.length > 0) profile.elements = spans.reduce((sum, span) => sum + span.end, 0);
-        blaming(rule.place, () => this.run(rule, step, spans.length > 0 ? spans : [{ start: 0, end: 1 }]));
+        blaming(rule.place, () => {
+          for (const { group } of spans) rule.arrange?.(group!, step);
+          this.run(rule, step, spans.length > 0 ? spans : [{ start: 0, end: 1 }]);
+        });
       });
     }
     for (const group of step.particles.groups) {

@@ -1,3 +1,7 @@
+import type { Assets } from '../assets.ts';
+import type { ObjectState, Scene } from '../scene/scene.ts';
+import { SpindriftError } from '../problem.ts';
+import type { Shape } from '../particles/shapes.ts';
 import { nodeKey, type FlatNode } from '../graph/compile/flatten.ts';
 import type { Plan } from '../graph/compile/plan.ts';
 import { groupFamily } from '../graph/document/tree.ts';
@@ -59,6 +63,37 @@ export class Step {
     this.isLastOfFrame = substep === settings.substeps - 1;
   }
 
+  get scene(): Scene {
+    return this.plan.scene;
+  }
+
+  get assets(): Assets {
+    return this.plan.scene.assets;
+  }
+
+  /** A scene object at the end of the step, or at a share of the way through it. */
+  object(id: string, share = 1): ObjectState {
+    const state = this.scene.objectAt(
+      id,
+      frameTimeOf(this.frame, this.substep - 1 + share, this.settings.substeps),
+    );
+    if (!state)
+      throw new SpindriftError(`The object "${id}", or one above it, has an error. Mend that first.`);
+    return state;
+  }
+
+  /** Something made in the heap from a source that never changes, and kept while every frame asks for it. */
+  resident<Source extends object, T>(source: Source, make: (source: Source, arena: Arena) => T): T {
+    return this.world.residents.of(source, make);
+  }
+
+  /** What the `shape` channel holds for a shape. */
+  shapeIndex(shape: Shape): number {
+    const { shapes } = this.world.ledger;
+    const index = shapes.findIndex((known) => JSON.stringify(known) === JSON.stringify(shape));
+    return index >= 0 ? index : shapes.push(shape) - 1;
+  }
+
   /** A group and its subgroups. */
   groups(id: string): ParticleGroup[] {
     return groupFamily(this.plan.graph, id).map((member) => this.particles.group(member));
@@ -100,6 +135,11 @@ export class NodeStep extends Step {
   get seed(): number {
     const { seed } = this.settings;
     return hashText(this.node.seedName, combineHash(Math.floor(seed / 2 ** 32), seed));
+  }
+
+  /** A number that the node has as an `unwired` or `fixed` input. */
+  value(port: string): number {
+    return this.parameters.sample(this.node.key, port, this.frameTime)[0];
   }
 
   /** Plain data that the node keeps from step to step, and may change in place. Checkpoints hold it. */

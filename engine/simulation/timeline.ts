@@ -1,3 +1,5 @@
+import { Assets, type ReadFile } from '../assets.ts';
+import { filesNeeded } from './needs.ts';
 import { compileGraph, type Plan } from '../graph/compile/plan.ts';
 import type { NodeDefinition } from '../graph/declare/node.ts';
 import type { Registry } from '../graph/declare/registry.ts';
@@ -27,8 +29,9 @@ export class Timeline {
     private readonly registry: Registry<NodeDefinition>,
     machine: Machine,
     cacheBytes: number,
+    readFile?: ReadFile,
   ) {
-    this.plan = compileGraph(graph, registry);
+    this.plan = compileGraph(graph, registry, { assets: new Assets(readFile) });
     this.simulator = new Simulator(machine, this.plan);
     this.cache = new FrameCache(cacheBytes);
   }
@@ -48,7 +51,23 @@ export class Timeline {
     simulator.world.particles.groups.forEach((group, index) => (group.color = plan.groups[index].color));
   }
 
-  forgetFrom(frame: number): void {
+  /** Forgets every input file, and all that was made from them. */
+  reloadAssets(): void {
+    this.plan.scene.assets.clear();
+    this.forgetFrom(-Infinity);
+  }
+
+  /** Loads the files for a frame. Gives nothing to wait for if they are there. */
+  private load(frame: number): Promise<false> | undefined {
+    if (frame < this.plan.graph.settings.frames[0]) return undefined;
+    const { assets } = this.plan.scene;
+    const requests = filesNeeded(this.plan, frame);
+    if (requests.every((request) => assets.has(request))) return undefined;
+    assets.keepOnly(requests);
+    return assets.load(requests).then(() => false);
+  }
+
+  private forgetFrom(frame: number): void {
     this.cache.dropFrom(frame);
     if (this.failure && frame <= this.failure.frame) this.failure = undefined;
     if (frame <= this.simulator.frame) this.simulator.reset();
@@ -62,24 +81,31 @@ export class Timeline {
     return ledger.frame === frame ? displayFrame(this.plan, particles.groups, ledger, channels) : undefined;
   }
 
-  /** Does one piece of the work of bringing the simulator to a frame, and says whether it is there. */
-  approach(frame: number): boolean {
+  /**
+   * Says whether the simulator is at a frame. If it is not, does one piece of the work of getting there.
+   * Once there, it has the files of the frame `filesOf` loaded.
+   */
+  approach(frame: number, filesOf = frame): boolean | Promise<false> {
     const { simulator, cache, failure } = this;
     if (failure && frame >= failure.frame) throw new SpindriftError(failure.problems);
-    if (simulator.frame === frame) return true;
+    if (simulator.frame === frame) return this.load(filesOf) ?? true;
     const latest = cache.latestUpTo(frame);
     if (latest !== undefined && (simulator.frame > frame || latest > simulator.frame)) {
       cache.get(latest)!.restore(simulator.world);
     } else if (simulator.frame > frame) simulator.reset();
-    else this.advance();
-    return simulator.frame === frame;
+    else {
+      const loading = this.load(simulator.frame + 1);
+      if (loading) return loading;
+      this.advance();
+    }
+    return false;
   }
 
   /** Simulates the frame after the simulator's own with a tap on an output. */
   probeNext(output: { set: string; node: string; port: string }): Probe | undefined {
     const prober = new Prober(output);
     const tap = { of: prober.key, see: prober.tap };
-    this.simulator.plan = compileGraph(this.plan.graph, this.registry, { tap });
+    this.simulator.plan = compileGraph(this.plan.graph, this.registry, { tap, previous: this.plan });
     try {
       this.simulator.advance();
       return prober.result;

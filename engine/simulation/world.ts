@@ -1,5 +1,6 @@
 import type { Vector3 } from '../math/vector.ts';
 import type { Heap } from '../memory/heap.ts';
+import { Residents } from '../memory/resident.ts';
 import { STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
 import { ParticleStore } from '../particles/store.ts';
 import type { Problem } from '../problem.ts';
@@ -22,6 +23,7 @@ export interface Ledger {
 export interface World {
   particles: ParticleStore;
   ledger: Ledger;
+  residents: Residents;
 }
 
 /** The state before the first frame. */
@@ -29,10 +31,12 @@ export function emptyWorld(
   heap: Heap,
   groups: readonly { id: string; color: Vector3 }[],
   firstFrame: number,
+  residents = new Residents(heap),
 ): World {
   const standard = STANDARD_SHAPES.map((name): Shape => ({ kind: 'standard', name }));
   return {
     particles: new ParticleStore(heap, groups),
+    residents,
     ledger: {
       frame: firstFrame - 1,
       nodes: new Map(),

@@ -20,7 +20,7 @@ export class Connection {
   private readonly waiting = new Set<() => void>();
 
   constructor(
-    { threads, cacheBytes }: EngineOptions,
+    { threads, cacheBytes, readAsset }: EngineOptions,
     onStatus: (status: HostStatus) => void,
     private readonly onDeath: (cause: string) => void,
   ) {
@@ -30,7 +30,12 @@ export class Connection {
       event.preventDefault();
       this.die(event.message || 'Its worker could not be loaded.');
     });
-    this.host = wrap<StartWorker>(this.worker)({ threads, cacheBytes }, lock, proxy(onStatus));
+    this.host = wrap<StartWorker>(this.worker)(
+      { threads, cacheBytes },
+      lock,
+      proxy(onStatus),
+      readAsset && proxy(readAsset),
+    );
     this.host.then(
       async (host) => {
         if (lock !== undefined) void navigator.locks.request(lock, () => this.die('Its worker ended.'));

@@ -1,5 +1,6 @@
 import { expose, proxy, transfer } from 'comlink';
 
+import type { ReadFile } from '../../engine/assets.ts';
 import type { DisplayFrame } from '../../engine/simulation/frame.ts';
 import { registry } from '../../nodes/index.ts';
 import { EngineHost, type HostStatus } from '../engine-host.ts';
@@ -50,6 +51,7 @@ async function start(
   options: Omit<EngineOptions, 'readAsset'>,
   lock: string | undefined,
   report: (status: HostStatus) => void,
+  readAsset: ReadFile | undefined,
 ) {
   if (lock !== undefined) await holdLock(lock);
   const threads = crossOriginIsolated
@@ -58,7 +60,7 @@ async function start(
   const pool = new ThreadPool(threads, spawn);
   // Asked for by number, the threads must all be there from the first frame.
   if (options.threads !== undefined) await pool.start();
-  const host = new EngineHost(registry, pool, options.cacheBytes ?? DEFAULT_CACHE_BYTES, report);
+  const host = new EngineHost(registry, pool, options.cacheBytes ?? DEFAULT_CACHE_BYTES, report, readAsset);
   return proxy({
     stopWord: () => (crossOriginIsolated ? pool.heap.stopWord : undefined),
     setGraph: host.setGraph.bind(host),

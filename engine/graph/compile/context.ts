@@ -3,6 +3,7 @@ import { combineHash, randomSource, type RandomSource } from '../../kernel/libra
 import type { Value } from '../../kernel/value.ts';
 import * as plain from '../../math/random.ts';
 import type { Channel } from '../../particles/channels.ts';
+import type { ParticleGroup } from '../../particles/group.ts';
 import { Particle, partsOf } from '../../particles/particle.ts';
 import type { NodeStep } from '../../simulation/step.ts';
 import type { Fields, Memory, NodeContext, Queued, Spawn } from '../declare/context.ts';
@@ -86,6 +87,16 @@ export class Context implements NodeContext<Inputs, Outputs> {
 
   groupIndex(id: string): Value {
     return this.kernel.int(allGroupIds(this.stream.rule.compilation.graph).indexOf(id));
+  }
+
+  isIn(particle: Particle, group: string): Value {
+    const family = groupFamily(this.stream.rule.compilation.graph, group);
+    return family.map((id) => particle.access.group.equal(this.groupIndex(id))).reduce((a, b) => a.or(b));
+  }
+
+  reorder(arrange: (group: ParticleGroup, step: NodeStep) => void): void {
+    const { node } = this;
+    this.stream.rule.arrange ??= (group, step) => arrange(group, step.forNode(node));
   }
 
   particleAt(group: string, groupIndex: Value, index: Value, exists = this.kernel.bool(true)): Particle {

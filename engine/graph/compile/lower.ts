@@ -6,6 +6,7 @@ import { buildNearestTree, findNearest } from '../../particles/nearest.ts';
 import { Particle, partsOf } from '../../particles/particle.ts';
 import { blaming, SpindriftError } from '../../problem.ts';
 import type { Rule } from '../../simulation/rule.ts';
+import type { Fields } from '../declare/context.ts';
 import type { Inputs, Outputs } from '../declare/node.ts';
 import { wireTypeOf } from '../declare/ports.ts';
 import { convertSignal, PART_TYPES, signalFrom, type NumericType, type Signal } from '../declare/signals.ts';
@@ -17,7 +18,7 @@ import { clampToPort, lowerParameter, namesOf } from './parameters.ts';
 import { RuleBuilder, type Compilation } from './rule-builder.ts';
 import { outputKind, type Rules } from './rules.ts';
 import { findOutput, type Stream } from './stream.ts';
-import { lowerWholeData, totalsOf } from './whole-data.ts';
+import { lowerWholeData, publish, totalsOf } from './whole-data.ts';
 
 /** Called with each output as it is lowered. */
 export type Tap = (node: FlatNode, port: string, signal: Signal, rule: RuleBuilder) => void;
@@ -40,7 +41,11 @@ export class RuleLowerer implements Lowerer {
     const rule = new RuleBuilder(this.compilation, node.place, groups);
     const own = group === undefined ? undefined : new OwnParticle(rule);
     const identity = own?.readAtStart(CHANNELS.id)[0] ?? rule.kernel.int(0);
-    this.lowerNode(node, { rule, own, identity, outputs: new Map(), borrowed: new Map() });
+    const stream = { rule, own, identity, outputs: new Map(), borrowed: new Map() };
+    const numbers = Object.entries(this.lowerNode(node, stream)).filter(
+      ([, signal]) => !(signal instanceof Particle),
+    );
+    publish(Object.fromEntries(numbers) as Fields, new Context(this, node, stream, rule.time));
     return { rule: rule.finish(), groups };
   }
 
@@ -157,7 +162,7 @@ export class RuleLowerer implements Lowerer {
     const { node, port } = source;
     this.lowered.add(node);
     if (node.definition.role === 'helper') this.borrowHelpers(node, stream);
-    else if (outputKind(source) === 'total') return this.total(source, stream);
+    else if (this.isTotal(source)) return this.total(source, stream);
     else if (node.definition.standsForNearest && stream.own) this.borrowNearest(node, stream);
     const signal = stream.borrowed.get(node)?.[port];
     if (signal) return signal;
@@ -192,6 +197,15 @@ export class RuleLowerer implements Lowerer {
     const [found, groupIndex, index] = context.kernel.call(findNearest, query);
     const particle = context.particleAt(group, groupIndex, index, found.and(inputs.on as Value));
     stream.borrowed.set(node, { particle });
+  }
+
+  private isTotal(source: Source): boolean {
+    const { node, port } = source;
+    const isNumber = node.definition.outputs[port].type !== 'particle';
+    return (
+      outputKind(source) === 'total' ||
+      (outputKind(source) === 'element' && isNumber && !this.rules.homeOf(node))
+    );
   }
 
   private total({ node, port }: Source, stream: Stream): Signal {

@@ -4,15 +4,14 @@ import { Rotation } from '../../kernel/library/rotation.ts';
 import { Vector } from '../../kernel/library/vector.ts';
 import { Value } from '../../kernel/value.ts';
 import type { Inputs } from '../declare/node.ts';
-import { wireTypeOf, type InputPort } from '../declare/ports.ts';
+import { signalTypeOf, type InputPort } from '../declare/ports.ts';
 import { mapSignal, PART_TYPES, signalFrom, type NumericType, type Signal } from '../declare/signals.ts';
 import { isKeyed, type Key, type Keyed, type KeyValue, type PlainValue } from '../document/types.ts';
 import { numbersOf, segmentsOfKeys, valueAt } from '../values.ts';
 import type { FlatNode } from './flatten.ts';
 import type { RuleBuilder } from './rule-builder.ts';
 
-const isName = (port: InputPort): boolean =>
-  !wireTypeOf({ ...port, fixed: port.fixed && port.type === 'choice' });
+const isName = (port: InputPort): boolean => signalTypeOf(port) === undefined;
 
 /** Whether a value is built into the kernel. A switch is, so that the branch not taken costs nothing. */
 export function isCompiledIn(port: InputPort, value: PlainValue | Keyed): boolean {
@@ -47,13 +46,13 @@ export function lowerParameter(rule: RuleBuilder, node: FlatNode, name: string, 
   const { key } = node;
   const port = node.definition.inputs[name];
   const value = node.values.get(name)!;
-  const type = wireTypeOf({ ...port, fixed: false }) as NumericType;
+  const type = signalTypeOf(port) as NumericType;
   if (type === 'curve' || type === 'gradient') return curveOf(rule, key, name, port);
   const types = PART_TYPES[type === 'rotation' ? 'vector' : type];
   if (isCompiledIn(port, value)) return rule.kernel.constant(types[0], numbersOf(port, value as KeyValue)[0]);
 
   let parts: Value[];
-  if (localTime && isKeyed(value)) {
+  if (localTime && isKeyed(value) && !port.unwired) {
     // A hair past the frame, so that rounding does not put a whole frame just before its own step key.
     const frame = localTime.multiply(rule.uniform('f32', (step) => step.settings.fps));
     const sampled = curveOf(rule, key, name, port).sampleVector(frame.add(frame.abs().multiply(2 ** -22)));

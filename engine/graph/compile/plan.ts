@@ -1,4 +1,6 @@
 // A graph compiled for running. The document holds none of this.
+import type { Assets } from '../../assets.ts';
+import { Scene } from '../../scene/scene.ts';
 import { colorFromHex } from '../../math/color.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { CHANNELS } from '../../particles/channels.ts';
@@ -6,6 +8,7 @@ import { problemsOf, type Problem } from '../../problem.ts';
 import { Parameters } from '../../simulation/parameters.ts';
 import type { Rule } from '../../simulation/rule.ts';
 import type { NodeDefinition } from '../declare/node.ts';
+import type { PortType } from '../declare/ports.ts';
 import type { Registry } from '../declare/registry.ts';
 import { allSets, groupFamily } from '../document/tree.ts';
 import { DEFAULT_GROUP_COLOR, isKeyed, ROOT_GROUP, type Graph } from '../document/types.ts';
@@ -43,13 +46,17 @@ export interface Plan {
   groups: readonly { id: string; color: Vector3 }[];
   /** The nodes that have a part in a step: not the output nodes, and not those wired to nothing. */
   simulated: readonly FlatNode[];
+  /** Those and the output nodes. */
+  nodes: readonly FlatNode[];
   parameters: Parameters;
+  scene: Scene;
   stages: Stages;
 }
 
 export interface CompileOptions {
   /** Its kernels are used again if only values have changed. */
   previous?: Plan;
+  assets?: Assets;
   /** Sees every output. The node with the key `of` is compiled even if nothing uses it. */
   tap?: { of: string; see: Tap };
 }
@@ -73,11 +80,23 @@ export function structureOf(graph: Graph, nodes: readonly FlatNode[]): string {
   return JSON.stringify([graph.groups.map(({ id, parent }) => [id, parent]), described]);
 }
 
-function groupsNamedBy(graph: Graph, nodes: Iterable<FlatNode>): Set<string> {
+/** The ids in the nodes' inputs of some types. */
+function namedBy(nodes: Iterable<FlatNode>, ...types: PortType[]): Set<string> {
   const named = [...nodes].flatMap(({ definition, values }) =>
-    [...values].filter(([name]) => definition.inputs[name].type === 'group').map(([, id]) => id as string),
+    [...values].flatMap(([name, value]) =>
+      types.includes(definition.inputs[name].type) ? (value as string | string[]) : [],
+    ),
   );
-  return new Set([...new Set(named)].flatMap((id) => groupFamily(graph, id)));
+  return new Set(named);
+}
+
+function groupsNamedBy(graph: Graph, nodes: Iterable<FlatNode>): Set<string> {
+  return new Set([...namedBy(nodes, 'group')].flatMap((id) => groupFamily(graph, id)));
+}
+
+/** The scene objects that some nodes depend on. A node must name every object that it uses in an input. */
+export function objectsUsedBy({ scene }: Plan, nodes: readonly FlatNode[]): string[] {
+  return scene.withDependencies(namedBy(nodes, 'object', 'objects'));
 }
 
 function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: string, tap?: Tap): Stages {
@@ -107,7 +126,7 @@ export function compileGraph(
   registry: Registry<NodeDefinition>,
   options: CompileOptions = {},
 ): Plan {
-  const { previous, tap } = options;
+  const { previous, tap, assets } = options;
   const found = validateGraph(graph, registry);
   const isSound = !found.some(({ severity, set, object }) => severity === 'error' && !set && !object);
   const running = allSets(graph).filter(({ bypassed }) => isSound && !bypassed);
@@ -123,7 +142,9 @@ export function compileGraph(
     problems: [...found, ...stages.problems],
     groups: groups.map(({ id, color = DEFAULT_GROUP_COLOR }) => ({ id, color: colorFromHex(color)! })),
     simulated: liveNodes(nodes.filter(({ definition }) => definition.role !== 'output')),
+    nodes,
     parameters: new Parameters(nodes),
+    scene: new Scene(graph, registry.objects, previous?.scene, assets),
     stages,
   };
 }

@@ -27,6 +27,7 @@ export class RuleBuilder {
   gathers = false;
   /** The slot of the switch that makes the kernel also move its particles, if it has one. */
   movesSlot: number | undefined;
+  arrange: Rule['arrange'];
   private readonly actions: Action[] = [];
   private readonly endings: (() => void)[] = [];
 
@@ -90,6 +91,7 @@ export class RuleBuilder {
       kernel,
       programs: new Map(),
       movesSlot: this.movesSlot,
+      arrange: this.arrange,
       uniforms: this.uniformBindings.filter(({ slots }) => slots.some(isUsed)),
       columns: this.columns.filter(isUsed),
       writes: [...this.writes.values()],

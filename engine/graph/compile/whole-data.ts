@@ -15,6 +15,12 @@ export function totalsOf(definition: NodeDefinition, step: NodeStep): Totals {
   return definition.totals?.(step) ?? lastRun(step).totals;
 }
 
+/** An operator that is in no stream runs once a step, and any rule may read its outputs as totals. */
+export function publish(outputs: Fields, context: NodeContext): void {
+  if (Object.keys(outputs).length === 0) return;
+  context.queue(outputs, (queued, step) => (lastRun(step).totals = queued.at(0) as Totals));
+}
+
 export function lowerWholeData(definition: NodeDefinition, inputs: Inputs, context: NodeContext): void {
   const entries = Object.entries(inputs);
   const isName = ([, value]: (typeof entries)[number]): boolean =>

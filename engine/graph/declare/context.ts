@@ -78,6 +78,12 @@ export interface NodeContext<Inputs = unknown, Outputs = unknown> {
   /** A group's index, as `Particle.moveTo` takes it. */
   groupIndex(id: string): Value;
 
+  /** Whether a particle is in a group or one of its subgroups. */
+  isIn(particle: Particle, group: string): Value;
+
+  /** Runs before anything else in a rule over whole groups, where it may put their particles in another order. */
+  reorder(arrange: (group: ParticleGroup, step: NodeStep) => void): void;
+
   /** A particle of a group or its subgroups other than the rule's own. Writes to it wait for the rule's end. */
   particleAt(group: string, groupIndex: Value, index: Value, exists?: Value): Particle;
 

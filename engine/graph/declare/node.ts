@@ -1,3 +1,5 @@
+import type { AssetRequest } from '../../assets.ts';
+import type { ObjectValues } from '../../scene/define.ts';
 import type { Value } from '../../kernel/value.ts';
 import type { NodeStep } from '../../simulation/step.ts';
 import type { NodeContext } from './context.ts';
@@ -40,6 +42,8 @@ interface Described<I extends InputPorts, O extends OutputPorts> extends Omit<
 > {
   inputs: I;
   outputs?: O;
+  /** The files that it needs for a frame, from its unwired inputs. `step.assets` then has them. */
+  assets?(values: ObjectValues<I>, frame: number): AssetRequest[];
 }
 
 /** A per-element node: it lowers to IR, and fuses with the rest of its rule. */
@@ -68,6 +72,7 @@ export type Outputs = Record<string, Signal>;
 
 /** A node as the compiler holds it. */
 export interface NodeDefinition extends NodeDeclaration {
+  assets?(values: Record<string, unknown>, frame: number): AssetRequest[];
   over?(names: Inputs): string;
   standsForNearest?: boolean;
   lower?(inputs: Inputs, context: NodeContext<Inputs, Outputs>): Partial<Outputs> | void;

@@ -30,6 +30,8 @@ export interface InputPort<Type extends PortType = PortType> extends Port<Type> 
   prominent?: boolean;
   /** Takes no wire and no keys, since it decides what the node compiles to. */
   fixed?: boolean;
+  /** Takes keys but no wire, since plain code needs it before the rule runs: see `NodeStep.value`. */
+  unwired?: boolean;
   /** A value outside these is an error; a wired or interpolated one is clamped. */
   min?: number;
   max?: number;
@@ -139,8 +141,13 @@ const KEYABLE_TYPES: readonly PortType[] = ['bool', 'int', 'scalar', 'vector', '
 
 /** What a wire into this input must carry, or `undefined` if it takes no wire. */
 export function wireTypeOf(port: InputPort): WireType | undefined {
-  if (port.fixed || NAME_TYPES.includes(port.type)) return undefined;
-  return port.type === 'choice' ? 'int' : (port.type as WireType);
+  return port.fixed || port.unwired ? undefined : signalTypeOf(port);
+}
+
+/** What a node's lowering gets for this input, or `undefined` if it gets a name or a mode. */
+export function signalTypeOf({ type, fixed }: InputPort): WireType | undefined {
+  if (type === 'choice') return fixed ? undefined : 'int';
+  return NAME_TYPES.includes(type) ? undefined : (type as WireType);
 }
 
 export function isKeyable(port: InputPort): boolean {
