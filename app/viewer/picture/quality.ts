@@ -17,6 +17,7 @@ const QUALITIES: readonly Quality[] = [
   { scale: 1, budget: 120_000 },
   { scale: 0.75, budget: 60_000 },
   { scale: 0.5, budget: 30_000 },
+  { scale: 0.5, budget: 15_000 },
 ];
 
 /** The best at rest. With all of a million particles, a software renderer would freeze the page for seconds. */
