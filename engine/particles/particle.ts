@@ -127,6 +127,19 @@ export class Particle {
     return Rotation.select(spin.lengthSquared().greater(0), turn.after(alignment).normalize(), alignment);
   }
 
+  /** Sets the velocity that brings it to a place when the step ends. */
+  headFor(place: Vector): void {
+    this.set(
+      'velocity',
+      place.subtract(this.get('position')).scale(this.timeLeft.like(1).divideOrZero(this.timeLeft)),
+    );
+  }
+
+  /** Brings the velocity towards another at a rate, per second. No rate is too high for a long step. */
+  easeVelocity(goal: Vector, rate: Value): void {
+    this.add('velocity', goal.subtract(this.get('velocity')).scale(rate.like(1).subtract(this.decay(rate))));
+  }
+
   accelerate(acceleration: Vector): void {
     this.add('velocity', acceleration.scale(this.timeLeft));
   }

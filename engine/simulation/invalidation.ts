@@ -1,3 +1,4 @@
+import { CHANNELS } from '../particles/channels.ts';
 import { isLook } from '../scene/scene.ts';
 import { objectsUsedBy, structureOf, type Plan } from '../graph/compile/plan.ts';
 import { isKeyed } from '../graph/document/types.ts';
@@ -8,7 +9,10 @@ const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.str
 /** All that matters from the first step on, apart from the nodes' numbers. */
 function foundationOf({ graph, simulated, groups, stages }: Plan): unknown {
   const { fps, frames, substeps, seed } = graph.settings;
-  return [fps, frames[0], substeps, seed, structureOf(graph, simulated), stages.usesColor && groups];
+  // Where colours are read or written, the groups' own become part of the result.
+  const readsColor = simulated.some(({ values }) => values.get('channel') === CHANNELS.color.name);
+  const colors = (readsColor || stages.channels.has(CHANNELS.color.name)) && groups;
+  return [fps, frames[0], substeps, seed, structureOf(graph, simulated), colors];
 }
 
 /** What the simulation can see of the scene at a moment. */

@@ -1,7 +1,8 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
-import { input, output } from '../../engine/graph/declare/ports.ts';
+import { input } from '../../engine/graph/declare/ports.ts';
 import { varied } from '../../engine/kernel/library/random.ts';
 import { SECONDS } from '../shared.ts';
+import { conditionOutputs, outcome } from './condition.ts';
 
 export const ParticleAge = defineNode({
   type: 'ParticleAge',
@@ -23,10 +24,7 @@ export const ParticleAge = defineNode({
       max: 1,
     }),
   },
-  outputs: {
-    result: output('bool', 'Whether the test holds.', { prominent: true }),
-    particle: output('particle', 'The particle, where the test holds.', { prominent: true }),
-  },
+  outputs: conditionOutputs,
   lower({ particle, mode, age, variation }, context) {
     const threshold = varied(age, variation, context.random({ identity: particle.get('id') })());
     const isOlder = particle.hasReached(threshold);
@@ -34,6 +32,6 @@ export const ParticleAge = defineNode({
       .hasReached(threshold.add(context.dt))
       .and(particle.age.greater(context.dt.multiply(1.01)));
     const result = { older: isOlder, younger: isOlder.not(), reaches: isOlder.and(wasOlder.not()) }[mode];
-    return { result, particle: particle.onlyIf(result) };
+    return outcome(particle, result);
   },
 });

@@ -1,4 +1,11 @@
 export { Attractor } from './attractor.ts';
+export { BrownianMotion } from './brownian-motion.ts';
 export { Collide } from './collide.ts';
 export { Drag } from './drag.ts';
+export { Flock } from './flock.ts';
 export { Force } from './force.ts';
+export { Orbit } from './orbit.ts';
+export { Repulsion } from './repulsion.ts';
+export { Turbulence } from './turbulence.ts';
+export { Vortex } from './vortex.ts';
+export { Wind } from './wind.ts';

@@ -54,17 +54,18 @@ export const birthOutputs = {
   birthIndex: output('int', 'Counts from 0 among the particles born together.', { kind: 'stream' }),
 };
 
-type EmissionInputs = InputsOf<typeof emissionInputs & typeof newbornInputs>;
+type NewbornInputs = InputsOf<typeof newbornInputs> & { group: string };
+type EmissionInputs = InputsOf<typeof emissionInputs> & NewbornInputs;
 type BirthOutputs = { birthParticle: Particle; birthIndex: Value };
 
 /** The particles due in this step. If they come one by one, the first is due `firstAfter` a share of the step. */
-interface Due {
+export interface Due {
   count: Value;
   spacing?: { firstAfter: Value; each: Value };
 }
 
 /** Rounding starts halfway, so that a total is the nearest whole number to the rate times the time. */
-function dueAtRate(context: NodeContext, amount: Value): Required<Due> {
+export function dueAtRate(context: NodeContext, amount: Value): Required<Due> {
   const owed = context.remember('owed', 'scalar');
   const built = owed.value.add(0.5);
   const count = built.add(amount).floor();
@@ -99,17 +100,36 @@ function due(
 }
 
 /**
- * Gives birth as the emission inputs say. `place` sets each newborn's position and velocity. It gets the
- * inputs as they are for that newborn, and how long after the start of the parent's step it is born.
+ * Sets a newborn's position and velocity. It gets the inputs as they are for that newborn, and how long
+ * after the start of the parent's step it is born.
  */
+type Place<Inputs, Outputs> = (
+  newborn: Newborn<Inputs, Outputs>,
+  inputs: Inputs,
+  delay: Value,
+) => Partial<Outputs> | void;
+
+/** A parent that was born or has bounced in this step has only the rest of the step to give birth in. */
+function travelOf(context: NodeContext): Value {
+  return context.particle?.get('_travel') ?? context.kernel.float(1);
+}
+
+/** Gives birth as the emission inputs say. */
 export function emitParticles<Inputs extends EmissionInputs, Outputs extends BirthOutputs>(
   inputs: Inputs,
   context: NodeContext<Inputs, Outputs>,
-  place: (newborn: Newborn<Inputs, Outputs>, inputs: Inputs, delay: Value) => Partial<Outputs> | void,
+  place: Place<Inputs, Outputs>,
 ): void {
-  // A parent that was born or has bounced in this step has only the rest of the step to give birth in.
-  const travel = context.particle?.get('_travel') ?? context.kernel.float(1);
-  const { count, spacing } = due(inputs, context, context.dt.multiply(travel));
+  giveBirth(due(inputs, context, context.dt.multiply(travelOf(context))), inputs, context, place);
+}
+
+export function giveBirth<Inputs extends NewbornInputs, Outputs extends BirthOutputs>(
+  { count, spacing }: Due,
+  inputs: Inputs,
+  context: NodeContext<Inputs, Outputs>,
+  place: Place<Inputs, Outputs>,
+): void {
+  const travel = travelOf(context);
   context.spawn({
     group: inputs.group,
     count,

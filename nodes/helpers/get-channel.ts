@@ -1,7 +1,7 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
 import { convertSignal, type Signals } from '../../engine/graph/declare/signals.ts';
-import { Vector } from '../../engine/kernel/library/vector.ts';
+import { anyTypeOutputs, inAnyType } from '../any-type.ts';
 import { channelInputs, channelNamed } from '../channel.ts';
 
 export const GetChannel = defineNode({
@@ -11,20 +11,14 @@ export const GetChannel = defineNode({
   help: 'Reads a channel of a particle by its name.',
   keywords: ['attribute', 'custom', 'data', 'read', 'DataChannel'],
   inputs: { particle: input.required('particle', 'The particle to read.'), ...channelInputs },
-  outputs: {
-    scalar: output('scalar', "The value as a number: a vector's length, or a colour's brightness.", {
-      prominent: true,
-    }),
-    int: output('int', 'The value as a whole number.'),
-    vector: output('vector', 'The value as a vector or a colour.', { prominent: true }),
-  },
+  outputs: { ...anyTypeOutputs, int: output('int', 'The value as a whole number.') },
   lower({ particle, channel, type }) {
     const value = particle.get(channelNamed(channel, type));
-    const scalar = convertSignal(value, type, 'scalar') as Signals['scalar'];
+    const { scalar, vector } = inAnyType(value, type);
     return {
       scalar,
+      vector,
       int: (type === 'int' ? value : convertSignal(scalar, 'scalar', 'int')) as Signals['int'],
-      vector: value instanceof Vector ? value : Vector.splat(scalar),
     };
   },
 });

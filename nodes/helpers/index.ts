@@ -1,5 +1,17 @@
+export { Compare } from './compare.ts';
+export { Bool, Integer, Float, RGB } from './constants.ts';
+export { Counter } from './counter.ts';
+export { Curve } from './curve.ts';
 export { GetChannel } from './get-channel.ts';
+export { Gradient } from './gradient.ts';
+export { GroupStatistics } from './group-statistics.ts';
+export { Logic } from './logic.ts';
 export { MathNode as Math } from './math.ts';
+export { Noise } from './noise.ts';
 export { ParticleData } from './particle-data.ts';
+export { Point3 } from './point3.ts';
 export { Random } from './random.ts';
+export { Switch } from './switch.ts';
 export { Time } from './time.ts';
+export { Timer } from './timer.ts';
+export { VectorMath } from './vector-math.ts';

@@ -1,10 +1,9 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { SpindriftError } from '../../engine/problem.ts';
+import { onlyFor } from '../any-type.ts';
 import { channelInputs, channelNamed } from '../channel.ts';
 import { particleInput } from '../shared.ts';
-
-const only = (type: string) => ({ when: { type: [type] }, prominent: true });
 
 export const SetChannel = defineNode({
   type: 'SetChannel',
@@ -17,10 +16,10 @@ export const SetChannel = defineNode({
     particle: particleInput,
     ...channelInputs,
     mode: input.mode(['set', 'add'], 'set', 'Whether the value replaces the old one or is added to it.'),
-    scalar: input.scalar(0, 'The value.', only('scalar')),
-    int: input.int(0, 'The value.', only('int')),
-    vector: input.vector([0, 0, 0], 'The value.', only('vector')),
-    color: input.color('#ffffff', 'The value.', only('color')),
+    scalar: input.scalar(0, 'The value.', onlyFor('scalar')),
+    int: input.int(0, 'The value.', onlyFor('int')),
+    vector: input.vector([0, 0, 0], 'The value.', onlyFor('vector')),
+    color: input.color('#ffffff', 'The value.', onlyFor('color')),
   },
   lower(inputs) {
     const { particle, channel, type, mode } = inputs;

@@ -27,6 +27,7 @@ export class Context implements NodeContext<Inputs, Outputs> {
   readonly kernel: KernelBuilder;
   readonly dt: Value;
   readonly particle: Particle | undefined;
+  readonly groups: readonly string[];
   readonly identity: Value;
   private sourcesMade = 0;
 
@@ -38,6 +39,7 @@ export class Context implements NodeContext<Inputs, Outputs> {
   ) {
     this.kernel = stream.rule.kernel;
     this.dt = stream.rule.dt;
+    this.groups = stream.rule.groups;
     this.identity = stream.identity;
     this.particle = stream.own && new Particle(stream.own);
   }
@@ -72,12 +74,15 @@ export class Context implements NodeContext<Inputs, Outputs> {
       const channel = { name: `_${this.node.key}.${name}`, type, initial };
       return {
         value: signalFrom(type, own.readAtStart(channel)),
+        latest: () => signalFrom(type, own.read(channel)),
         set: (value) => own.write(channel, partsOf(value)),
       };
     }
     const kept = (step: NodeStep) => step.state(name, () => ({ numbers: initial }));
+    const before = this.uniform(type, (step) => kept(step).numbers);
     return {
-      value: this.uniform(type, (step) => kept(step).numbers),
+      value: before,
+      latest: () => before,
       set: (value) =>
         this.queue({ value }, (queued, step) => {
           kept(step).numbers = [queued.at(queued.count - 1).value].flat() as number[];

@@ -166,6 +166,12 @@ export class RuleLowerer implements Lowerer {
     else if (node.definition.standsForNearest && stream.own) this.borrowNearest(node, stream);
     const signal = stream.borrowed.get(node)?.[port];
     if (signal) return signal;
+    const { inputs, outputs } = node.definition;
+    if (outputs[port].type === 'particle' && inputs.particle && !node.sources.has('particle')) {
+      throw new SpindriftError(
+        `"${node.place.node}" has no particle wired into it, so it has none to pass on.`,
+      );
+    }
     throw new SpindriftError(
       `"${node.place.node}.${port}" has a value only inside its own rule, and this node is not in that rule. ` +
         'Store the value in a channel, or wire both nodes from the same initiator.',

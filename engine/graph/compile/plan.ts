@@ -3,7 +3,7 @@ import type { Assets } from '../../assets.ts';
 import { Scene } from '../../scene/scene.ts';
 import { colorFromHex } from '../../math/color.ts';
 import type { Vector3 } from '../../math/vector.ts';
-import { CHANNELS } from '../../particles/channels.ts';
+import type { Channel } from '../../particles/channels.ts';
 import { problemsOf, type Problem } from '../../problem.ts';
 import { Parameters } from '../../simulation/parameters.ts';
 import type { Rule } from '../../simulation/rule.ts';
@@ -34,8 +34,8 @@ interface Stages {
   steps: readonly Stage[];
   /** What runs on a finished frame when its files are wanted. */
   outputs: readonly Stage[];
-  /** Whether a step reads or writes colours, in which case the groups' own are part of the result. */
-  usesColor: boolean;
+  /** Every channel that a kernel reads or writes. */
+  channels: ReadonlyMap<string, Channel>;
   problems: readonly Problem[];
 }
 
@@ -117,7 +117,7 @@ function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: str
       }
     }
   }
-  return { structure, steps, outputs, problems, usesColor: compilation.channels.has(CHANNELS.color.name) };
+  return { structure, steps, outputs, problems, channels: compilation.channels };
 }
 
 /** Validates and compiles a graph. It does not throw for a faulty one: see the plan's `problems`. */

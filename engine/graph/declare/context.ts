@@ -20,6 +20,8 @@ export interface Queued<F extends Fields> {
 export interface Memory<T> {
   /** As it was when this step began. */
   readonly value: T;
+  /** For a particle, as the turns of a loop so far have left it. Otherwise the same as `value`. */
+  latest(): T;
   /** For the next step. */
   set(value: T): void;
 }
@@ -63,6 +65,8 @@ export interface NodeContext<Inputs = unknown, Outputs = unknown> {
   readonly dt: Value;
   /** The particle that the rule is working on, if it works on particles. */
   readonly particle: Particle | undefined;
+  /** The groups whose particles the rule works on. */
+  readonly groups: readonly string[];
   /** Tells the element from the rule's others: a particle's id, mixed with the turn of any loop. */
   readonly identity: Value;
 

@@ -7,7 +7,7 @@ import { Value } from '../../kernel/value.ts';
 import { LUMINANCE } from '../../math/color.ts';
 import type { Quaternion } from '../../math/quaternion.ts';
 import type { Vector3 } from '../../math/vector.ts';
-import type { Particle } from '../../particles/particle.ts';
+import { partsOf, type Particle } from '../../particles/particle.ts';
 import type { WireType } from './ports.ts';
 
 export interface Signals {
@@ -77,4 +77,8 @@ export function convertSignal(signal: Signal, from: WireType, to: WireType): Sig
   if (to === 'bool') return signal.to('bool');
   if (to === 'int') return (from === 'scalar' ? signal.nearest() : signal).to('i32');
   return to === 'scalar' ? signal.to('f32') : Vector.splat(signal.to('f32'));
+}
+
+export function selectSignal<T extends NumericSignal>(condition: Value, whenTrue: T, whenFalse: T): T {
+  return mapSignal(whenTrue, (part, index) => condition.select(part, partsOf(whenFalse)[index]));
 }

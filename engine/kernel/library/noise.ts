@@ -7,7 +7,7 @@ const AXIS_FACTORS = [0x8da6b343 | 0, 0xd8163841 | 0, 0xcb1ab31f | 0];
 const MIXER = 0x2c1b3c6d;
 const RESEED = 0x632be5ab;
 
-/** Makes the values fill -1 to 1, which they pass about once in ten thousand. */
+/** Makes the values about fill -1 to 1. They can pass it, but seldom do. */
 const GAIN = 1.3;
 
 /** Each octave is also shifted, so that their lattices' zeros do not line up. */
