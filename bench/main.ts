@@ -1,10 +1,11 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- swarm` just the named ones.
 import { cpus } from 'node:os';
 
+import { neighbors } from './neighbors.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { swarm } from './swarm.ts';
 
-const BENCHMARKS: Benchmark[] = [swarm];
+const BENCHMARKS: Benchmark[] = [swarm, neighbors];
 
 const wanted = process.argv.slice(2);
 const names = BENCHMARKS.map(({ name }) => name);

@@ -4,6 +4,11 @@ import { join } from 'node:path';
 
 export const NO_BLENDER = 'Blender is not on PATH; on Debian, `apt-get install blender`';
 
+/** What most scripts print. */
+export interface Timing {
+  milliseconds: number;
+}
+
 const RESULT = /^RESULT (.*)$/m;
 
 function resultOf<T>(command: string, words: readonly string[]): T | undefined {

@@ -14,6 +14,9 @@ export interface Benchmark {
   run(): Promise<Row[]>;
 }
 
+/** A time is the median of this many runs, in which ours and the peer's take turns. */
+export const ROUNDS = 3;
+
 export function figure(value: number): string {
   return Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 6 });
 }

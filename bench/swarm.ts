@@ -1,13 +1,8 @@
-import { NO_BLENDER, runInBlender, runScript } from './processes.ts';
-import { figure, median, type Benchmark, type Row } from './report.ts';
+import { NO_BLENDER, runInBlender, runScript, type Timing } from './processes.ts';
+import { figure, median, ROUNDS, type Benchmark, type Row } from './report.ts';
 
 const MILLION = 1_000_000;
 const QUARKS_COUNT = 200_000;
-const ROUNDS = 3;
-
-interface Timing {
-  milliseconds: number;
-}
 
 type Ours = Timing & { peakBytes: number; threads: number };
 
@@ -18,7 +13,7 @@ async function run(): Promise<Row[]> {
     single: runScript<Ours>('jobs/swarm.js', MILLION, 1),
     large: runScript<Ours>('jobs/swarm.js', 10 * MILLION),
     quarks: runScript<Timing>('peers/quarks-swarm.js', QUARKS_COUNT),
-    blender: runInBlender<Timing & { version: string }>('peers/blender-swarm.py', MILLION),
+    blender: runInBlender<Timing & { version: string }>('peers/blender-particles.py', 'swarm', MILLION),
   }));
   const timeOf = (name: keyof (typeof rounds)[number]): number =>
     median(rounds.map((round) => round[name]!.milliseconds));
