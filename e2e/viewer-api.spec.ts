@@ -133,6 +133,20 @@ test('each display mode draws particles at their true place, size and turn', asy
     expect((await draw(page, { channels: lost })).where(isLit).count).toBe(0);
   });
 
+  await test.step('what cannot be drawn as asked is said', async () => {
+    const channels = { position: Array(3 * 20_000).fill(99) };
+    await draw(page, {
+      channels,
+      display: { mode: 'shapes', shape: 'torus', colorBy: 'cold' },
+      view: { lookThrough: 'eye' },
+    });
+    expect(await page.evaluate(() => viewer.notices)).toEqual([
+      expect.stringContaining('"dots" has more shapes than this device can draw'),
+      expect.stringContaining('"eye", but there is no such camera'),
+    ]);
+    expect(await page.evaluate(() => viewer.legends[0])).not.toHaveProperty('range');
+  });
+
   await test.step('a ramp over any channel', async () => {
     const channels = { position: [-1, 0, 0, 0, 0, 0, 1, 0, 0], size: [1, 1, 1], heat: [30, 10, 20] };
     const gradient = ['#0000ff', '#00ff00', '#ff0000'].map((color, index) => [index / 2, color]);

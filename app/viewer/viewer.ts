@@ -109,9 +109,14 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
 
   /** A sentence for each thing that the last picture could not draw as the graph asks. */
   get notices(): string[] {
-    const { particles, lighting } = this.stage;
-    const thinned = `With no graphics card, only one particle in ${this.restingStride} is drawn.`;
-    return particles.notices.concat(lighting.notice ?? [], this.restingStride > 1 ? thinned : []);
+    const { particles, lighting, view } = this.stage;
+    const lacksCamera = view.lookThrough !== undefined && !this.objectAt(view.lookThrough)?.definition.lens;
+    return [
+      ...particles.notices,
+      lighting.notice,
+      lacksCamera && `The opening view looks through "${view.lookThrough}", but there is no such camera.`,
+      this.restingStride > 1 && `With no graphics card, only one particle in ${this.restingStride} is drawn.`,
+    ].filter((notice) => typeof notice === 'string');
   }
 
   /** Takes a graph or an edit of it. Only the first graph places the camera: see `resetCamera`. */
