@@ -27,10 +27,19 @@ import {
 } from 'lucide-react';
 
 import type { Command } from '../commands/registry.ts';
+import { currentGraph } from '../store/document.ts';
 import { writePreference } from '../store/preferences.ts';
 import { selectedNodeIds, useSession } from '../store/session.ts';
 import { searchNodes } from './actions/adding.ts';
-import { collapseSelection, enterBox, expandBox, importBox, leaveTo, saveBox } from './actions/boxes.ts';
+import {
+  collapseSelection,
+  enterBox,
+  expandBox,
+  importBox,
+  leaveTo,
+  removeUnusedBoxes,
+  saveBox,
+} from './actions/boxes.ts';
 import { copySelection, cutSelection, paste } from './actions/clipboard.ts';
 import { searchGraph } from './actions/find.ts';
 import * as items from './actions/items.ts';
@@ -45,6 +54,7 @@ import {
   selectNeighbor,
   selectNothing,
 } from './actions/selection.ts';
+import { unusedBoxes } from './edits/boxes.ts';
 import { isTerminal } from './edits/sheet.ts';
 import { canvasView, useCanvas } from './state.ts';
 
@@ -197,6 +207,12 @@ const building = [
     ],
     ['saveBox', 'Save black box to a file', onCard(saveBox), { icon: Download, enabled: hasBox }],
     ['importBox', 'Add black box from a file…', () => importBox(), { icon: Upload }],
+    [
+      'prune',
+      'Remove unused black boxes',
+      removeUnusedBoxes,
+      { enabled: () => unusedBoxes(currentGraph()).length > 0 },
+    ],
   ]),
 ];
 

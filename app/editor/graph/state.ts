@@ -78,7 +78,7 @@ export const useCanvas = create<CanvasState>(() => ({
 
 useSession.subscribe(({ network, revealed }, before) => {
   if (network !== before.network)
-    useCanvas.setState({ extras: [], wires: [], renaming: undefined, probed: undefined });
+    useCanvas.setState({ extras: [], wires: [], renaming: undefined, search: undefined, probed: undefined });
   if (revealed && revealed !== before.revealed)
     useCanvas.setState({ extras: [], wires: [], revealed: { key: revealed.node } });
 });

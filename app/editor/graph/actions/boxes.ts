@@ -1,9 +1,10 @@
 import { checkGraphSize } from '../../../../engine/graph/document/parse.ts';
 import type { Point } from '../../../../engine/graph/document/types.ts';
 import { bytesOf, download, pickFiles } from '../../files/transfer.ts';
+import { edit } from '../../store/document.ts';
 import { openNetwork, useSession } from '../../store/session.ts';
 import { toast } from '../../ui/toasts.ts';
-import { collapse, expand } from '../edits/boxes.ts';
+import { collapse, expand, removeBoxes, unusedBoxes } from '../edits/boxes.ts';
 import { BOX_EXTENSION, readBoxFile, writeBoxFile } from '../edits/boxFile.ts';
 import { isTerminal, Sheet } from '../edits/sheet.ts';
 import { pushedAside } from '../model/room.ts';
@@ -40,6 +41,10 @@ export function expandBox(id: string): void {
     return expand(sheet, id);
   });
   selectAndShow(keysOf(items));
+}
+
+export function removeUnusedBoxes(): void {
+  edit('Remove unused black boxes', (graph) => removeBoxes(graph, unusedBoxes(graph)));
 }
 
 export function enterBox(id: string): void {

@@ -3,9 +3,12 @@ import type { CSSProperties, ReactNode } from 'react';
 
 import type { Point } from '../../../../engine/graph/document/types.ts';
 import { wireColor } from '../../theme/colors.ts';
-import { wirePath } from '../model/geometry.ts';
+import { PORT_SIZE, wirePath } from '../model/geometry.ts';
 import { useCanvas } from '../state.ts';
 import type { WireEdge } from './flow.ts';
+
+/** React Flow ends a wire at its port's edge, which would leave a gap at a reroute dot. */
+const OVERLAP = PORT_SIZE / 2 + 2;
 
 export function WireView({ sourceX, sourceY, targetX, targetY, data }: EdgeProps<WireEdge>): ReactNode {
   const { to, type } = data!;
@@ -16,7 +19,7 @@ export function WireView({ sourceX, sourceY, targetX, targetY, data }: EdgeProps
   return (
     <BaseEdge
       className="wire"
-      path={wirePath([sourceX, sourceY], [targetX, targetY])}
+      path={wirePath([sourceX - OVERLAP, sourceY], [targetX + OVERLAP, targetY])}
       style={{ '--wire': wireColor(type) } as CSSProperties}
       interactionWidth={14}
       data-type={type}

@@ -1,10 +1,12 @@
 // Making black boxes, taking them apart, and naming them and their ports.
 import { own } from '../../../../engine/graph/declare/ports.ts';
 import { idFault } from '../../../../engine/graph/document/schema.ts';
+import { allSets } from '../../../../engine/graph/document/tree.ts';
 import {
   BLACK_BOX,
   REROUTE,
   type BlackBox,
+  type Graph,
   type Point,
   type Wire,
 } from '../../../../engine/graph/document/types.ts';
@@ -12,7 +14,7 @@ import { SpindriftError } from '../../../../engine/problem.ts';
 import { contentsOf, copyOf, layDown } from './contents.ts';
 import { claimId, idsOf } from './ids.ts';
 import { cornerOf, placeNode } from './layout.ts';
-import { removeItems } from './nodes.ts';
+import { boxesWithin, removeItems } from './nodes.ts';
 import { reorderedBy } from './order.ts';
 import { allSheets, BOX_INPUTS, BOX_OUTPUTS, nodeOf, portOf, Sheet, type Items } from './sheet.ts';
 
@@ -144,16 +146,27 @@ export function expand(sheet: Sheet, id: string): Required<Items> {
   });
   sheet.setWires(rewired);
   removeItems(sheet, { nodes: [id] });
-  removeBoxIfUnused(sheet, box.id);
+  const isUsed = allSheets(graph, registry).some((other) =>
+    other.network.nodes.some((node) => node.box === box.id),
+  );
+  if (!isUsed) removeBoxes(graph, [box.id]);
   return items;
 }
 
-export function removeBoxIfUnused({ graph, registry }: Sheet, id: string): void {
-  if (allSheets(graph, registry).some(({ network }) => network.nodes.some((node) => node.box === id))) return;
-  graph.blackBoxes = graph.blackBoxes?.filter((box) => box.id !== id);
+/** The boxes that no set uses, even through another box. */
+export function unusedBoxes(graph: Graph): string[] {
+  const used = boxesWithin(
+    graph,
+    allSets(graph).flatMap(({ set }) => set.nodes),
+  );
+  return [...idsOf(graph.blackBoxes)].filter((id) => !used.includes(id));
+}
+
+export function removeBoxes(graph: Graph, ids: readonly string[]): void {
+  graph.blackBoxes = graph.blackBoxes?.filter((box) => !ids.includes(box.id));
   if (!graph.blackBoxes?.length) delete graph.blackBoxes;
   const layouts = graph.layout?.blackBoxes;
-  delete layouts?.[id];
+  for (const id of ids) delete layouts?.[id];
   if (layouts && Object.keys(layouts).length === 0) delete graph.layout!.blackBoxes;
 }
 

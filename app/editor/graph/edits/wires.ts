@@ -117,7 +117,7 @@ export function fittingInputs(declaration: NodeDeclaration, carried: WireType | 
   const ports = Object.entries(declaration.inputs).flatMap(([name, port]): [string, WireType, number][] => {
     const type = wireTypeOf(port);
     if (!type || (carried && !canConvert(carried, type))) return [];
-    return [[name, type, standingOf(name, port)]];
+    return [[name, type, standingOf(name, port, carried)]];
   });
   return ranked(ports, carried);
 }
@@ -127,9 +127,9 @@ export function isCommonInput(name: string): boolean {
   return name === 'on' || name === 'time';
 }
 
-function standingOf(name: string, port: InputPort): number {
+function standingOf(name: string, port: InputPort, carried: WireType | undefined): number {
   if (port.required) return 2;
-  if (isCommonInput(name)) return port.type === 'bool' ? 0.5 : -4;
+  if (isCommonInput(name)) return port.type === 'bool' && carried === 'bool' ? 0.5 : -5;
   return port.prominent ? 1 : 0;
 }
 

@@ -97,14 +97,17 @@ function stack(pieces: readonly Piece[], centers: readonly Point[]): Placed {
 
 /** Dagre lines up centres, but ports hang from the top. Where there is room, this makes a wire level. */
 function level(placed: Placed, links: readonly Link[]): void {
-  const leveled = new Set<string>();
-  for (const [from, to] of links.toSorted((a, b) => placed.get(a[1])![0] - placed.get(b[1])![0])) {
-    const [[x, y, width, height], top] = [placed.get(to)!, placed.get(from)![1]];
-    const room: Rectangle = [x, top - ROW_GAP, width, height + 2 * ROW_GAP];
-    if (leveled.has(to) || Math.abs(top - y) > LEVELING_REACH) continue;
-    if ([...placed].some(([id, other]) => id !== to && overlaps(room, other))) continue;
-    placed.set(to, [x, top, width, height]);
-    leveled.add(to);
+  const rightward = links.toSorted((a, b) => placed.get(a[1])![0] - placed.get(b[1])![0]);
+  for (const pass of [rightward, rightward.map(([from, to]): Link => [to, from]).reverse()]) {
+    const leveled = new Set<string>();
+    for (const [fixed, moved] of pass) {
+      const [[x, y, width, height], top] = [placed.get(moved)!, placed.get(fixed)![1]];
+      const room: Rectangle = [x, top - ROW_GAP, width, height + 2 * ROW_GAP];
+      if (leveled.has(moved) || Math.abs(top - y) > LEVELING_REACH) continue;
+      if ([...placed].some(([id, other]) => id !== moved && overlaps(room, other))) continue;
+      placed.set(moved, [x, top, width, height]);
+      leveled.add(moved);
+    }
   }
 }
 

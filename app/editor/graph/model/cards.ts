@@ -22,7 +22,7 @@ import { runOrder } from '../edits/order.ts';
 import { BOX_INPUTS, BOX_OUTPUTS, NEW_PORT, nodeOf, portOf, type Sheet } from '../edits/sheet.ts';
 import { exposedPorts } from '../edits/wires.ts';
 import type { Side } from './geometry.ts';
-import { summaryOf, type Fact } from './summary.ts';
+import { matters, summaryOf, type Fact } from './summary.ts';
 
 export interface CardPort {
   name: string;
@@ -121,7 +121,8 @@ function portsOf(
   for (const [name, port] of Object.entries(declaration?.inputs ?? {})) {
     const isWired = wiredInputs?.has(name) ?? false;
     const lacking = port.required && !isWired && own(node.params, name) === undefined;
-    const isWanted = wireTypeOf(port) && (port.required || port.prominent || asked.includes(name));
+    const isProminent = port.prominent && matters(node, declaration!.inputs, port);
+    const isWanted = wireTypeOf(port) && (port.required || isProminent || asked.includes(name));
     if (isWired || lacking || isWanted) inputs.push({ ...inputPort(name, port, isWired), lacking });
     else if (wireTypeOf(port)) hidden++;
   }

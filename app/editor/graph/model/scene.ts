@@ -97,15 +97,23 @@ function placeTheRest(scene: Scene): void {
   for (const id of [BOX_INPUTS, BOX_OUTPUTS].filter((id) => taken && cards.has(id) && !bounds.has(id))) {
     const [width, height] = sizeOf(cards.get(id)!);
     const x = id === BOX_INPUTS ? taken![0] - GAP - width : taken![0] + taken![2] + GAP;
-    bounds.set(id, [x, Math.round(centerOf(taken!)[1] - height / 2), width, height]);
+    const neighbor = linksOf(scene.wires)
+      .find((link) => link.includes(id))
+      ?.find((other) => other !== id);
+    bounds.set(id, [x, (bounds.get(neighbor ?? '') ?? taken!)[1], width, height]);
   }
+}
+
+/** A file written by hand may repeat an id. Edits reach the first, so that is the one to show. */
+function distinct<Member extends { id: string }>(members: readonly Member[] = []): Member[] {
+  return [...new Map(members.toReversed().map((member) => [member.id, member])).values()].reverse();
 }
 
 export function sceneOf(sheet: Sheet): Scene {
   const layout = sheet.layout();
   const cards = new Map(cardsOf(sheet).map((card) => [card.id, card]));
-  const { notes = [] } = sheet.network;
-  const frames = layout?.frames ?? [];
+  const notes = distinct(sheet.network.notes);
+  const frames = distinct(layout?.frames);
 
   const wires: Scene['wires'] = new Map();
   for (const wire of sheet.wires().filter((ends) => ends.every((end) => cards.has(nodeOf(end))))) {
