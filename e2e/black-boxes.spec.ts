@@ -74,4 +74,11 @@ test('a black box goes through a file into another graph', async ({ page, editor
   await expect.poll(() => editor.particles()).toBe(40);
   await editor.type('Box name', 'Pop');
   await expect(canvas.header('box2')).toHaveText('Pop 2');
+
+  await canvas.surface.focus();
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.press('Delete');
+  await editor.menu('Graph', 'Remove unused black boxes');
+  await page.getByRole('button', { name: 'Add the first node' }).click();
+  await expect(canvas.choices.filter({ hasText: /^(Pop|PPass)/ })).toHaveText([/^PPass/]);
 });
