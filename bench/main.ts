@@ -2,10 +2,11 @@
 import { cpus } from 'node:os';
 
 import { neighbors } from './neighbors.ts';
+import { editor } from './editor.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { swarm } from './swarm.ts';
 
-const BENCHMARKS: Benchmark[] = [swarm, neighbors];
+const BENCHMARKS: Benchmark[] = [swarm, neighbors, editor];
 
 const wanted = process.argv.slice(2);
 const names = BENCHMARKS.map(({ name }) => name);

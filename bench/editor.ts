@@ -1,0 +1,22 @@
+import { chromium } from '@playwright/test';
+
+import { launchOptions } from '../scripts/browser.js';
+import { measureRenders } from './editor/renders.ts';
+import { measureSlider } from './editor/slider.ts';
+import { measureTasks } from './editor/tasks.ts';
+import type { Benchmark, Row } from './report.ts';
+
+async function run(): Promise<Row[]> {
+  const browser = await chromium.launch(launchOptions());
+  try {
+    return [
+      ...(await measureTasks(browser)),
+      ...(await measureRenders(browser)),
+      ...(await measureSlider(browser)),
+    ];
+  } finally {
+    await browser.close();
+  }
+}
+
+export const editor: Benchmark = { name: 'editor', run };
