@@ -76,16 +76,40 @@ test("unsaved work is offered again, and two tabs keep each other's", async ({ p
   await expect(other.getByRole('dialog')).toHaveCount(0);
   await other.close();
 
+  // As the first release stored it. Every later one must restore it.
+  const released = {
+    spindriftAutosave: 1,
+    key: 'autosave:1',
+    time: 4e12,
+    name: 'old.drift.json',
+    text: '{ "spindrift": 1, "settings": { "seed": 33 } }',
+    assets: [],
+  };
+  await page.evaluate(async (record) => {
+    const opening = indexedDB.open('keyval-store');
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const writing = opening.result.transaction('keyval', 'readwrite');
+    writing.objectStore('keyval').put(record, record.key);
+    await new Promise((resolve) => (writing.oncomplete = resolve));
+  }, released);
+
   await page.reload();
   const restore = page.getByRole('button', { name: 'Restore', exact: true });
-  await expect(restore).toHaveCount(2);
+  await expect(restore).toHaveCount(3);
   await restore.last().click();
   await expect(seedOf(page)).toHaveValue('11');
   expect((await editor.save()).settings.seed).toBe(11);
   await expect.poll(() => isStored(page, 11)).toBe(false);
   await editor.menu('File', 'Restore unsaved work…');
-  await restore.click();
+  await restore.last().click();
   await expect(seedOf(page)).toHaveValue('22');
+  await editor.menu('File', 'Restore unsaved work…');
+  await restore.click();
+  await page
+    .getByRole('dialog', { name: 'Save your changes' })
+    .getByRole('button', { name: 'Discard' })
+    .click();
+  await expect(seedOf(page)).toHaveValue('33');
 });
 
 test('an engine that dies is restarted with the document intact', async ({ page, editor }) => {

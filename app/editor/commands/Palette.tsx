@@ -43,8 +43,8 @@ function Palette({ close }: DialogProps<string>): ReactNode {
                 onSelect={() => close(id)}
               >
                 <span className="menu-icon">{Icon && <Icon />}</span>
-                <span className="truncate">{label}</span>
-                <span className="palette-menu spacer">{menu}</span>
+                <span className="palette-menu">{menu}</span>
+                <span className="truncate spacer">{label}</span>
                 {keys && <kbd>{describeKeys(keys[0])}</kbd>}
               </List.Item>
             );

@@ -1,4 +1,4 @@
-import { isDialogOpen } from '../ui/prompts.tsx';
+import { areShortcutsBlocked } from '../ui/prompts.tsx';
 import { leaveField } from '../ui/TextField.tsx';
 import { keysOfEvent } from './keys.ts';
 import { allCommands, isEnabled, runCommand } from './registry.ts';
@@ -38,7 +38,7 @@ function onKeyDown(event: KeyboardEvent): void {
     return;
   }
   event.preventDefault();
-  if ((event.repeat && !command.repeats) || isDialogOpen()) return;
+  if ((event.repeat && !command.repeats) || areShortcutsBlocked()) return;
   // A field gives up what was typed in it when it loses the focus, and Save must see that.
   if (target instanceof HTMLElement && target.matches(TEXT_FIELDS)) leaveField(target);
   runCommand(command.id);

@@ -50,8 +50,8 @@ export function blankValue(port: InputPort): PlainValue {
   const blank = BLANKS[parameterTypeFor(port) ?? 'text'];
   if (typeof blank !== 'number') return copyOf(blank);
   // A size or a life span of zero would make the effect vanish.
- const start = port.softMax === undefined ? blank : Math.min(1, port.softMax / 4);
- return clamp(port.type === 'int' ? Math.ceil(start) : start, port.min, port.max);
+  const start = port.softMax === undefined ? blank : Math.min(1, port.softMax / 4);
+  return clamp(port.type === 'int' ? Math.ceil(start) : start, port.min, port.max);
 }
 
 export function addParameter(graph: Graph, type: ParameterType): string {

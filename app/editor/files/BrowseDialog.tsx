@@ -125,7 +125,9 @@ function BrowseDialog({ action, extensions, name = '', close }: Request & Dialog
             <p className="empty-state">And {shown.length - MOST_LISTED} more.</p>
           )}
           {(failure || entries) && shown.length === 0 && (
-            <p className="empty-state">{failure ?? 'There is no such file in this folder.'}</p>
+            <p className="empty-state">
+              {failure ?? (isSaving ? 'There are no graphs here yet.' : 'Nothing in this folder fits.')}
+            </p>
           )}
         </List.List>
       </List>

@@ -13,7 +13,8 @@ const DIRECTIONS = { top: 'above', middle: 'below', left: 'left', bottom: 'below
 function addPanel(api: DockviewApi, { id, title, home }: Panel): void {
   const neighbor = panels.find((other) => other.home === home && api.getPanel(other.id));
   const position = neighbor ? { referencePanel: neighbor.id } : { direction: DIRECTIONS[home] };
-  api.addPanel({ id, title, component: id, position, inactive: neighbor !== undefined, minimumHeight: 64 });
+  const limits = { minimumWidth: home === 'right' ? 300 : 190, minimumHeight: 84 };
+  api.addPanel({ id, title, component: id, position, inactive: neighbor !== undefined, ...limits });
 }
 
 export function resetLayout(): void {

@@ -80,5 +80,5 @@ function StartScreen({ examples, close }: DialogProps & { examples: Example[] })
 
 export async function showStartScreen(): Promise<void> {
   const examples = await loadExamples();
-  await showDialog((close) => <StartScreen examples={examples} close={close} />);
+  await showDialog((close) => <StartScreen examples={examples} close={close} />, { allowsShortcuts: true });
 }

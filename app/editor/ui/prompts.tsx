@@ -9,13 +9,16 @@ export interface DialogProps<Answer = never> {
   close: (answer?: Answer) => void;
 }
 
-const useDialogs = create<{ open: readonly { id: number; element: ReactNode }[] }>(() => ({ open: [] }));
+const useDialogs = create<{ open: readonly { id: number; element: ReactNode; allowsShortcuts: boolean }[] }>(
+  () => ({ open: [] }),
+);
 
 let lastId = 0;
 
 /** Gives what the dialog closes with: `undefined` if it was dismissed. */
 export function showDialog<Answer = never>(
   render: (close: (answer?: Answer) => void) => ReactNode,
+  { allowsShortcuts = false } = {},
 ): Promise<Answer | undefined> {
   const id = ++lastId;
   return new Promise((resolve) => {
@@ -23,12 +26,12 @@ export function showDialog<Answer = never>(
       useDialogs.setState(({ open }) => ({ open: open.filter((other) => other.id !== id) }));
       resolve(answer);
     });
-    useDialogs.setState(({ open }) => ({ open: [...open, { id, element }] }));
+    useDialogs.setState(({ open }) => ({ open: [...open, { id, element, allowsShortcuts }] }));
   });
 }
 
-export function isDialogOpen(): boolean {
-  return useDialogs.getState().open.length > 0;
+export function areShortcutsBlocked(): boolean {
+  return useDialogs.getState().open.some(({ allowsShortcuts }) => !allowsShortcuts);
 }
 
 /** The first answer is the usual one. There is always Cancel as well. */
