@@ -9,6 +9,8 @@ import { showDialog, type DialogProps } from '../ui/prompts.tsx';
 import { describeKeys } from './keys.ts';
 import { allCommands, isEnabled, MENUS, runCommand, type Command } from './registry.ts';
 
+const MOST_LISTED = 40;
+
 /** Every word must be there. Those whose label begins with the query come first. */
 function matching(query: string): Command[] {
   const wanted = query.trim().toLowerCase();
@@ -17,7 +19,8 @@ function matching(query: string): Command[] {
     MENUS.indexOf(menu) + (label.toLowerCase().startsWith(wanted) ? 0 : MENUS.length);
   return allCommands()
     .filter(({ label, menu }) => words.every((word) => `${menu} ${label}`.toLowerCase().includes(word)))
-    .sort((a, b) => Number(isEnabled(b)) - Number(isEnabled(a)) || rank(a) - rank(b));
+    .sort((a, b) => Number(isEnabled(b)) - Number(isEnabled(a)) || rank(a) - rank(b))
+    .slice(0, MOST_LISTED);
 }
 
 function Palette({ close }: DialogProps<string>): ReactNode {

@@ -1,8 +1,7 @@
 import './Property.css';
 
 import { ChevronRight, RotateCcw } from 'lucide-react';
-import { Collapsible } from 'radix-ui';
-import type { ComponentProps, ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactNode } from 'react';
 
 import { IconButton } from './Button.tsx';
 import { Tooltip } from './Tooltip.tsx';
@@ -54,18 +53,26 @@ interface SectionProps {
   children: ReactNode;
 }
 
-/** A heading that folds away the properties under it. */
+/** A heading that folds away the properties under it. Radix's would force a layout for each one that is shown. */
 export function Section({ title, actions, children }: SectionProps): ReactNode {
+  const [isOpen, setOpen] = useState(true);
   return (
-    <Collapsible.Root className="section" defaultOpen>
+    <div className="section">
       <div className="section-header">
-        <Collapsible.Trigger className="section-title">
+        <button
+          type="button"
+          className="section-title"
+          aria-expanded={isOpen}
+          onClick={() => setOpen(!isOpen)}
+        >
           <ChevronRight />
           <span className="truncate">{title}</span>
-        </Collapsible.Trigger>
+        </button>
         {actions}
       </div>
-      <Collapsible.Content className="section-body">{children}</Collapsible.Content>
-    </Collapsible.Root>
+      <div className="section-body" hidden={!isOpen}>
+        {children}
+      </div>
+    </div>
   );
 }
