@@ -92,6 +92,7 @@ test('the scene panel adds, renames, moves, hides, bypasses and deletes', async 
   await expect.poll(() => editor.particles()).toBe(0);
   await editor.menu('Scene', 'Lights', 'Add sun light');
   await typeName('sun');
+  await page.getByRole('button', { name: 'Hide sun' }).click();
 
   const saved = await editor.save();
   expect(saved.groups[2]).toEqual({
@@ -102,13 +103,13 @@ test('the scene panel adds, renames, moves, hides, bypasses and deletes', async 
   });
   expect(saved.sets).toMatchObject([{ id: 'fall', bypass: true, sets: [{ id: 'emit' }] }]);
   expect(paramsOf(saved, 'save').group).toBe(name);
-  expect(saved.objects).toEqual([{ id: 'sun', type: 'SunLight' }]);
+  expect(saved.objects).toEqual([{ id: 'sun', type: 'SunLight', params: { visible: false } }]);
   await expect(editor.panel('Scene').locator('img')).toHaveCount(0);
 
   await row('nozzle').click();
   await page.keyboard.press('Delete');
   await expect(editor.toast('still named by 2 inputs')).toBeVisible();
-  for (let step = 0; step < 12; step++) await page.keyboard.press('ControlOrMeta+Z');
+  for (let step = 0; step < 13; step++) await page.keyboard.press('ControlOrMeta+Z');
   await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
   expect(await editor.save()).toMatchObject(first);
 });

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, useEffect, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 
 import { labelOf, own, type InputPort, type InputPorts } from '../../../engine/graph/declare/ports.ts';
@@ -53,6 +53,17 @@ function StrayRow({
   );
 }
 
+/** Counts up to `total` a task at a time, so that a node with forty inputs does not hold up the page. */
+function useGradualCount(total: number): number {
+  const [count, setCount] = useState(1);
+  useEffect(() => {
+    if (count >= total) return;
+    const timer = setTimeout(() => setCount(count + 1));
+    return () => clearTimeout(timer);
+  }, [count, total]);
+  return count >= total ? Infinity : count;
+}
+
 export function InputList(props: InputListProps): ReactNode {
   const { inputs, params = {}, wires, slotOf } = props;
   const ports = inputs ?? {};
@@ -62,6 +73,9 @@ export function InputList(props: InputListProps): ReactNode {
     ),
   );
   const sections = [...new Set([undefined, ...shown.map((name) => ports[name].section)])];
+  const mounted = useGradualCount(
+    new Set(Object.values(ports).map(({ section }) => section ?? '')).add('').size,
+  );
   const strays = Object.keys(params).filter((name) => !own(inputs, name));
 
   const rowOf = (name: string): ReactNode => {
@@ -72,7 +86,7 @@ export function InputList(props: InputListProps): ReactNode {
   };
   return (
     <>
-      {sections.map((section) => {
+      {sections.slice(0, mounted).map((section) => {
         const rows = shown.filter((name) => ports[name].section === section).map(rowOf);
         return (
           <Fragment key={section ?? ''}>

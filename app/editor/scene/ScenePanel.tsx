@@ -8,7 +8,9 @@ import { findSet } from '../../../engine/graph/document/tree.ts';
 import { DEFAULT_GROUP_COLOR } from '../../../engine/graph/document/types.ts';
 import { runCommand } from '../commands/registry.ts';
 import { setGroupVisible } from '../edits/hierarchy.ts';
+import { readSlot, writeSlot, type Slot } from '../edits/params.ts';
 import { isWithin } from '../edits/sets.ts';
+import { registry } from '../store/declarations.ts';
 import { edit, useDocument } from '../store/document.ts';
 import { useEngine } from '../store/engine.ts';
 import { useSession } from '../store/session.ts';
@@ -25,6 +27,15 @@ import { TreeView } from './TreeView.tsx';
 
 interface RowProps {
   row: Row;
+}
+
+function EyeButton({
+  row,
+  isHidden,
+  onClick,
+}: RowProps & { isHidden: boolean; onClick: () => void }): ReactNode {
+  const label = `${isHidden ? 'Show' : 'Hide'} ${row.name}`;
+  return <IconButton icon={isHidden ? EyeOff : Eye} label={label} tabIndex={-1} onClick={onClick} />;
 }
 
 function GroupLead({ row }: RowProps): ReactNode {
@@ -61,10 +72,9 @@ function GroupTail({ row }: RowProps): ReactNode {
       {row.isFixed ? (
         <span className="icon-button" />
       ) : (
-        <IconButton
-          icon={isHidden ? EyeOff : Eye}
-          label={`${isHidden ? 'Show' : 'Hide'} ${row.name}`}
-          tabIndex={-1}
+        <EyeButton
+          row={row}
+          isHidden={isHidden}
           onClick={() => edit('Show or hide group', (graph) => setGroupVisible(graph, row.key, isHidden))}
         />
       )}
@@ -102,7 +112,24 @@ function ObjectLead({ row }: RowProps): ReactNode {
 }
 
 function ObjectTail({ row }: RowProps): ReactNode {
-  return <span className="tree-detail tree-type truncate">{wordsOf(useObjectType(row))}</span>;
+  const type = useObjectType(row);
+  const slot: Slot = { kind: 'object', id: row.key, name: 'visible' };
+  const given = useDocument(({ graph }) => readSlot(graph, slot));
+  // Keys and parameters are for the inspector to change.
+  const isSwitch = registry.objects.get(type)?.inputs.visible && typeof given !== 'object';
+  const isHidden = given === false;
+  const toggle = (): void =>
+    edit('Show or hide object', (graph) => writeSlot(graph, slot, isHidden ? undefined : false));
+  return (
+    <>
+      <span className="tree-detail tree-type truncate">{wordsOf(type)}</span>
+      {isSwitch ? (
+        <EyeButton row={row} isHidden={isHidden} onClick={toggle} />
+      ) : (
+        <span className="icon-button" />
+      )}
+    </>
+  );
 }
 
 export function ScenePanel(): ReactNode {

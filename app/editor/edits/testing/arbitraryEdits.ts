@@ -1,6 +1,4 @@
 // Random edits of the kinds that the scene panel, the inspector and the timeline make.
-import fc from 'fast-check';
-
 import { isKeyable } from '../../../../engine/graph/declare/ports.ts';
 import { Declarations } from '../../../../engine/graph/declare/resolve.ts';
 import { allSets } from '../../../../engine/graph/document/tree.ts';
@@ -14,8 +12,7 @@ import * as parameters from '../parameters.ts';
 import { setValue, writeSlot } from '../params.ts';
 import * as sets from '../sets.ts';
 import { setRangeEnd } from '../settings.ts';
-
-class NothingToPick extends Error {}
+import { arbitraryEdit } from './picking.ts';
 
 const NAMES = ['spark', 'constructor', 'toString', '<b>"é"</b>', '7', 'a.b', '', 'All', '__proto__'];
 const FRAMES = [1, 2, 11, 40];
@@ -75,23 +72,8 @@ function editsOf(graph, registry, pick) {
   };
 }
 
-/** Each is `{ label, recipe(draft) }`. A recipe may throw a `SpindriftError`, as an edit that is refused does. */
 export function arbitrarySceneEdit(registry) {
-  const numbers = fc.array(fc.nat(1000), { minLength: 8, maxLength: 8 });
-  return fc.tuple(fc.constantFrom(...Object.keys(editsOf())), numbers).map(([label, picks]) => ({
-    label,
-    recipe(graph) {
-      let turn = 0;
-      const pick = (options) => {
-        if (options.length === 0) throw new NothingToPick();
-        return options[picks[turn++ % picks.length] % options.length];
-      };
-      try {
-        editsOf(graph, registry, pick)[label]();
-      } catch (error) {
-        if (!(error instanceof NothingToPick)) throw error;
-      }
-    },
-    [fc.toStringMethod]: () => `${label}(${picks})`,
-  }));
+  return arbitraryEdit(Object.keys(editsOf()), (label, graph, pick) =>
+    editsOf(graph, registry, pick)[label](),
+  );
 }
