@@ -22,4 +22,10 @@ export const builtInNodes = {
   ...output,
 };
 
-export const registry = createRegistry<NodeDefinition>(Object.values(builtInNodes), objects);
+// Module loaders differ in the order of a module's exports, so each category is sorted here.
+const categories = [...new Set(Object.values(builtInNodes).map(({ category }) => category))];
+const sorted = Object.values<NodeDefinition>(builtInNodes).sort(
+  (a, b) => categories.indexOf(a.category) - categories.indexOf(b.category) || (a.type < b.type ? -1 : 1),
+);
+
+export const registry = createRegistry(sorted, objects);
