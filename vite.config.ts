@@ -16,9 +16,14 @@ export default defineConfig({
     outDir: '../../dist/editor',
     emptyOutDir: true,
     target: 'es2023',
-    chunkSizeWarningLimit: 1200,
-    // A directive for React's compiler, which we do not use, in one of the dependencies.
+    chunkSizeWarningLimit: 1000,
     rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'libraries', test: /node_modules[\\/](react-dom|dockview).*js$/ }],
+        },
+      },
+      // A directive for React's compiler, which we do not use, in one of the dependencies.
       onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
     },
   },

@@ -35,8 +35,10 @@ test('panels dock and keep their place, and one registry serves menus, keys, the
   const left = async (title) => (await editor.panel(title).boundingBox())?.x;
   await editor.drag(page.getByRole('tab', { name: 'Inspector' }), editor.panel('Scene'));
   await expect.poll(() => left('Inspector')).toBeLessThan(10);
+  const bounds = await editor.panel('Viewport').boundingBox();
   await page.reload();
   await expect.poll(() => left('Inspector')).toBeLessThan(10);
+  await expect.poll(() => editor.panel('Viewport').boundingBox()).toEqual(bounds);
 
   await page.keyboard.press('ControlOrMeta+K');
   await page.keyboard.insertText('lay reset');

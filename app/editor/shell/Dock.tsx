@@ -8,7 +8,7 @@ import { connectDock } from './docking.ts';
 import { PanelBoundary } from './PanelBoundary.tsx';
 import { PANELS } from './panels.ts';
 
-const THEME: DockviewTheme = { name: 'spindrift', className: 'dock-theme', colorScheme: 'dark', gap: 3 };
+const THEME: DockviewTheme = { name: 'spindrift', className: 'dock-theme', colorScheme: 'dark' };
 
 function PanelFrame({ api }: IDockviewPanelProps): ReactNode {
   const { id, title, Content } = PANELS.find((panel) => panel.id === api.id)!;
