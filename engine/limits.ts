@@ -26,6 +26,7 @@ export const LIMITS = {
   flowPerFrame: 5_000_000,
   /** Pairs of particles that one node may have to look at in one step. */
   pairs: 2_000_000_000,
+  imagePixels: 2 ** 26,
   /** Loop iterations for one element of one rule. */
   loopSteps: 2 ** 24,
   /** The shared heap: all that WebAssembly can address. */

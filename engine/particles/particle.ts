@@ -127,6 +127,12 @@ export class Particle {
     return Rotation.select(spin.lengthSquared().greater(0), turn.after(alignment).normalize(), alignment);
   }
 
+  /** Puts it at a place for the rest of the step. It keeps its velocity for the next. */
+  stopAt(place: Vector): void {
+    this.set('position', place);
+    this.set('_travel', place.x.like(0));
+  }
+
   /** Sets the velocity that brings it to a place when the step ends. */
   headFor(place: Vector): void {
     this.set(

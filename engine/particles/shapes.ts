@@ -18,4 +18,8 @@ export const STANDARD_SHAPES = [
 export type StandardShapeName = (typeof STANDARD_SHAPES)[number];
 
 /** What a particle's `shape` channel stands for. */
-export type Shape = { kind: 'none' } | { kind: 'standard'; name: StandardShapeName };
+export type Shape =
+  | { kind: 'none' }
+  | { kind: 'standard'; name: StandardShapeName }
+  /** A scene object's mesh or one of its parts, as `unitMeshOf` gives it. */
+  | { kind: 'object'; object: string; part?: number };

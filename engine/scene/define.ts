@@ -1,5 +1,6 @@
 // What a type of scene object says about itself, beyond its inputs.
 import type { AssetRequest, Assets } from '../assets.ts';
+import type { Image } from '../formats/image/decode.ts';
 import type { Mesh, Polyline } from '../geometry/mesh.ts';
 import { input, type InputPort, type InputPorts } from '../graph/declare/ports.ts';
 import type { ObjectDeclaration } from '../graph/declare/registry.ts';
@@ -42,6 +43,25 @@ export type Light = { color: Vector3; intensity: number } & (
   | { kind: 'sky'; groundColor: Vector3 }
 );
 
+export const WRAPS = ['repeat', 'stretch', 'black'] as const;
+
+/** Projected, the picture covers one unit of its own XZ plane, about its origin. */
+export interface ImageMap {
+  kind: 'image';
+  image: Image;
+  projection: 'uv' | 'planar';
+  wrap: (typeof WRAPS)[number];
+}
+
+/** Noise from 0 to 1 in its own space, which runs from one colour at `low` to the other at `high`. */
+export interface NoiseMap extends Record<'size' | 'octaves' | 'roughness' | 'seed' | 'low' | 'high', number> {
+  kind: 'noise';
+  lowColor: Vector3;
+  highColor: Vector3;
+}
+
+export type SceneMap = ImageMap | NoiseMap;
+
 /** A camera looks along its own -Z, with +Y up. */
 export interface Lens {
   /** Degrees, from the bottom of the picture to its top. */
@@ -68,6 +88,7 @@ export interface ObjectParts<Values> {
   curve?(values: Values, surroundings: Surroundings): Polyline;
   light?(values: Values): Light;
   lens?(values: Values): Lens;
+  map?(values: Values, assets: Assets, frame: number): SceneMap;
   /** Lines that stand for it in the viewport, in its own space. */
   marker?(values: Values): Polyline[];
 }

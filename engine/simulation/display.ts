@@ -44,6 +44,11 @@ export function displayFrame(
     };
   });
   const { frame, shapes, guides, rules, milliseconds, warnings } = ledger;
-  const described = structuredClone({ shapes, guides, rules: [...rules.values()], warnings });
+  const described = structuredClone({
+    shapes: [...shapes.values()].map(({ shape }) => shape),
+    guides,
+    rules: [...rules.values()],
+    warnings,
+  });
   return { frame, time: frame / plan.graph.settings.fps, groups: groupFrames, milliseconds, ...described };
 }

@@ -19,7 +19,8 @@ function foundationOf({ graph, simulated, groups, stages }: Plan): unknown {
 function objectsAt(plan: Plan, ids: readonly string[], frame: number): unknown {
   return ids.map((id) => {
     const { definition, values, worldFromLocal } = plan.scene.objectAt(id, frame)!;
-    const seen = Object.entries(values).filter(([name]) => !isLook(definition, name));
+    // Particles can take an object's colour.
+    const seen = Object.entries(values).filter(([name]) => name === 'color' || !isLook(definition, name));
     return [id, definition.type, seen, worldFromLocal];
   });
 }

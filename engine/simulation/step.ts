@@ -90,8 +90,9 @@ export class Step {
   /** What the `shape` channel holds for a shape. */
   shapeIndex(shape: Shape): number {
     const { shapes } = this.world.ledger;
-    const index = shapes.findIndex((known) => JSON.stringify(known) === JSON.stringify(shape));
-    return index >= 0 ? index : shapes.push(shape) - 1;
+    const key = JSON.stringify(shape);
+    if (!shapes.has(key)) shapes.set(key, { shape, index: shapes.size });
+    return shapes.get(key)!.index;
   }
 
   /** A group and its subgroups. */

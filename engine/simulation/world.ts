@@ -12,7 +12,8 @@ export interface Ledger {
   frame: number;
   /** What nodes keep from step to step, by the node's key and a name. */
   nodes: Map<string, unknown>;
-  shapes: Shape[];
+  /** By their JSON, in the order of their indices. */
+  shapes: Map<string, { shape: Shape; index: number }>;
   warnings: Problem[];
   /** These three describe the last frame alone. */
   guides: Guide[];
@@ -33,14 +34,17 @@ export function emptyWorld(
   firstFrame: number,
   residents = new Residents(heap),
 ): World {
-  const standard = STANDARD_SHAPES.map((name): Shape => ({ kind: 'standard', name }));
+  const shapes: Shape[] = [
+    { kind: 'none' },
+    ...STANDARD_SHAPES.map((name): Shape => ({ kind: 'standard', name })),
+  ];
   return {
     particles: new ParticleStore(heap, groups),
     residents,
     ledger: {
       frame: firstFrame - 1,
       nodes: new Map(),
-      shapes: [{ kind: 'none' }, ...standard],
+      shapes: new Map(shapes.map((shape, index) => [JSON.stringify(shape), { shape, index }])),
       warnings: [],
       guides: [],
       rules: new Map(),

@@ -1,22 +1,59 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
+import { VectorCell } from '../../engine/kernel/library/vector-cell.ts';
 import { Vector } from '../../engine/kernel/library/vector.ts';
-import { rebound, whenMeetingPlane } from '../../engine/particles/contact.ts';
-import { METRES, particleInput, SPEED } from '../shared.ts';
+import {
+  rebound,
+  whenEnteringBall,
+  whenLeavingBall,
+  whenMeetingPlane,
+  type Contact,
+} from '../../engine/particles/contact.ts';
+import { whenMeetingSolids, whenOvertaken } from '../../engine/scene/collision.ts';
+import { Solid } from '../../engine/scene/solid.ts';
+import { MESHES, needed } from '../scene.ts';
+import { LENGTH, METRES, particleInput, SPEED } from '../shared.ts';
+
+const only = (...shape: string[]) => ({ when: { shape } });
 
 export const Collide = defineNode({
   type: 'Collide',
   category: 'Forces',
   role: 'operator',
-  help: 'Bounces particles off an endless plane.',
+  help: 'Bounces particles off an endless plane, a sphere, or scene objects, which may move.',
   details:
     'It finds the moment within the step at which a particle touches, so none passes through at any speed. ' +
-    'Put it after the forces in its rule: a later force can push a particle in again until the next step.',
-  keywords: ['floor', 'ground', 'bounce', 'deflector', 'plane', 'wall'],
+    'Both sides of a mesh count, so it can be a wall or a bowl. Put this after the forces in its rule, and ' +
+    'list objects that are near each other in one node: anything that turns a particle later in the step ' +
+    'can send it through. A particle bounces at most eight times in a step.',
+  keywords: ['floor', 'ground', 'bounce', 'deflector', 'plane', 'wall', 'mesh', 'obstacle'],
   inputs: {
     particle: particleInput,
-    position: input.vector([0, 0, 0], 'A point on the plane.', { ...METRES, gizmo: 'position' }),
-    normal: input.vector([0, 1, 0], 'The side of the plane that particles stay on.', { gizmo: 'direction' }),
+    shape: input.mode(
+      ['plane', 'sphere', 'objects'],
+      'plane',
+      'What to collide with. Only objects pass on their own motion.',
+    ),
+    position: input.vector([0, 0, 0], "A point on the plane, or the sphere's centre.", {
+      ...METRES,
+      ...only('plane', 'sphere'),
+      gizmo: 'position',
+    }),
+    normal: input.vector([0, 1, 0], 'The side of the plane that particles stay on.', {
+      ...only('plane'),
+      gizmo: 'direction',
+    }),
+    radius: input.scalar(1, "The sphere's radius.", { ...LENGTH, ...only('sphere') }),
+    inside: input.bool(false, 'Keeps particles in the sphere, and not out of it.', only('sphere')),
+    objects: input.optional('objects', 'The meshes and primitives to collide with.', {
+      ...MESHES,
+      ...only('objects'),
+    }),
+    deforming: input.bool(
+      false,
+      'For closed meshes that change shape: also pushes back the particles that they overtake.',
+      only('objects'),
+    ),
     bounce: input.scalar(0.5, 'The share of the speed into the surface that comes back out.', {
       min: 0,
       softMax: 1,
@@ -33,26 +70,62 @@ export const Collide = defineNode({
     useSize: input.bool(false, "Collides a ball of the particle's size, and not just its centre."),
   },
   outputs: {
-    hit: output('particle', 'Each particle that hits, at the place and moment of the hit.', {
-      prominent: true,
-    }),
+    hit: output(
+      'particle',
+      'Each particle that hits, at the place and moment of its last touch in the step.',
+      { prominent: true },
+    ),
     collided: output('bool', 'Whether it hit in this step.'),
-    hitPosition: output('vector', 'Where its centre was at the hit.', { unit: 'm' }),
-    hitNormal: output('vector', 'Out of the surface at the hit.'),
-    impactSpeed: output('scalar', 'Its speed into the surface.', { unit: 'm/s' }),
+    hitPosition: output('vector', 'Where its centre was at its hardest hit.', { unit: 'm' }),
+    hitNormal: output('vector', 'Out of the surface at that hit.'),
+    impactSpeed: output('scalar', 'Its speed into the surface at that hit.', { unit: 'm/s' }),
   },
-  lower({ particle, position, normal, useSize, ...material }, { kernel }) {
-    const plane = { point: position, normal: normal.directionOr(Vector.of(kernel, 0, 1, 0)) };
-    const impact = kernel.cell(kernel.float(0));
-    whenMeetingPlane(particle, plane, useSize.select(particle.get('size').multiply(0.5), 0), (contact) => {
-      impact.set(rebound(particle, contact, material));
-    });
+  lower(
+    { particle, shape, position, normal, radius, inside, objects, deforming, useSize, ...material },
+    context,
+  ) {
+    const { kernel } = context;
+    const own = useSize.select(particle.get('size').multiply(0.5), 0);
+    const [impact, hitPosition, hitNormal] = [
+      kernel.cell(kernel.float(0)),
+      new VectorCell(kernel),
+      new VectorCell(kernel),
+    ];
+    const touch = (contact: Contact): void => {
+      const speed = rebound(particle, contact, material);
+      kernel.when(speed.greater(impact.get()), () => {
+        impact.set(speed);
+        hitPosition.set(contact.position);
+        hitNormal.set(contact.normal);
+      });
+    };
+
+    if (shape === 'plane') {
+      whenMeetingPlane(
+        particle,
+        { point: position, normal: normal.directionOr(Vector.of(kernel, 0, 1, 0)) },
+        own,
+        touch,
+      );
+    } else if (shape === 'sphere') {
+      kernel.when(
+        inside,
+        () => whenLeavingBall(particle, position, radius.subtract(own).max(0), touch),
+        () => whenEnteringBall(particle, position, radius.add(own), touch),
+      );
+    } else {
+      const solids = needed(objects, 'the objects to collide with').map((id) => new Solid(context, id));
+      kernel.when(deforming, () =>
+        solids.forEach((solid) => whenOvertaken(context, particle, solid, own, touch)),
+      );
+      whenMeetingSolids(particle, solids, own, touch);
+    }
     const collided = impact.get().greater(material.restSpeed);
     return {
       hit: particle.onlyIf(collided),
       collided,
-      hitPosition: particle.get('position'),
-      hitNormal: plane.normal,
+      hitPosition: hitPosition.get(),
+      hitNormal: hitNormal.get(),
       impactSpeed: impact.get(),
     };
   },

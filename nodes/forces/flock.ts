@@ -1,6 +1,6 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
-import { VectorSum } from '../../engine/kernel/library/sum.ts';
+import { VectorCell } from '../../engine/kernel/library/vector-cell.ts';
 import { Vector } from '../../engine/kernel/library/vector.ts';
 import { limitInput, neighborhood, radiusInput } from '../search.ts';
 import { LENGTH, particleInput, SPEED } from '../shared.ts';
@@ -42,7 +42,7 @@ export const Flock = defineNode({
   outputs: { neighbors: output('int', 'How many it saw.') },
   lower({ particle, group, spacing, separation, alignment, cohesion, minSpeed, maxSpeed }, context) {
     const { kernel } = context;
-    const [offsets, velocities, push] = [0, 1, 2].map(() => new VectorSum(kernel));
+    const [offsets, velocities, push] = [0, 1, 2].map(() => new VectorCell(kernel));
     const count = kernel.cell(kernel.int(0));
     const search = neighborhood(context, { group, reach: (step) => step.value('radius'), limit: 'limit' });
     search(particle.get('position'), particle, (other, neighbor) => {
@@ -57,9 +57,14 @@ export const Flock = defineNode({
 
     const share = kernel.float(1).divideOrZero(count.get().to('f32'));
     kernel.when(count.get().greater(0), () =>
-      particle.easeVelocity(velocities.total.scale(share), alignment),
+      particle.easeVelocity(velocities.get().scale(share), alignment),
     );
-    particle.accelerate(push.total.scale(separation).add(offsets.total.scale(share.multiply(cohesion))));
+    particle.accelerate(
+      push
+        .get()
+        .scale(separation)
+        .add(offsets.get().scale(share.multiply(cohesion))),
+    );
     const velocity = particle.get('velocity');
     const heading = velocity.directionOr(particle.get('alignment').apply(Vector.of(kernel, 0, 0, 1)));
     particle.set('velocity', heading.scale(velocity.length().clamp(minSpeed, maxSpeed)));

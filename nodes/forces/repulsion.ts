@@ -1,6 +1,6 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
-import { VectorSum } from '../../engine/kernel/library/sum.ts';
+import { VectorCell } from '../../engine/kernel/library/vector-cell.ts';
 import { limitInput, neighborhood, radiusInput } from '../search.ts';
 import { particleInput } from '../shared.ts';
 import { awayFrom } from './apart.ts';
@@ -26,7 +26,7 @@ export const Repulsion = defineNode({
   },
   outputs: { neighbors: output('int', 'How many pushed it.') },
   lower({ particle, group, radius, strength }, context) {
-    const push = new VectorSum(context.kernel);
+    const push = new VectorCell(context.kernel);
     const count = context.kernel.cell(context.kernel.int(0));
     const search = neighborhood(context, { group, reach: (step) => step.value('radius'), limit: 'limit' });
     search(particle.get('position'), particle, (_, neighbor) => {
@@ -34,7 +34,7 @@ export const Repulsion = defineNode({
       push.add(awayFrom(neighbor, particle.get('id')).scale(nearness));
       count.set(count.get().add(1));
     });
-    particle.accelerate(push.total.scale(strength));
+    particle.accelerate(push.get().scale(strength));
     return { neighbors: count.get() };
   },
 });

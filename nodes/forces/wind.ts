@@ -1,6 +1,6 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
-import { VectorSum } from '../../engine/kernel/library/sum.ts';
+import { VectorCell } from '../../engine/kernel/library/vector-cell.ts';
 import { noiseInputs, sampleNoise } from '../noise.ts';
 import { particleInput } from '../shared.ts';
 
@@ -21,7 +21,7 @@ export const Wind = defineNode({
   },
   lower(inputs, context) {
     const { particle, velocity, drag, gusts } = inputs;
-    const gust = new VectorSum(context.kernel);
+    const gust = new VectorCell(context.kernel);
     context.kernel.when(gusts.greater(0), () => {
       const { vector } = sampleNoise(
         inputs,
@@ -30,6 +30,6 @@ export const Wind = defineNode({
       );
       gust.add(vector.scale(velocity.length().multiply(gusts)));
     });
-    particle.easeVelocity(velocity.add(gust.total), drag);
+    particle.easeVelocity(velocity.add(gust.get()), drag);
   },
 });

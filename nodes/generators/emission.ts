@@ -101,10 +101,10 @@ function due(
 
 /**
  * Sets a newborn's position and velocity. It gets the inputs as they are for that newborn, and how long
- * after the start of the parent's step it is born.
+ * after the start of the parent's step it is born. `siblings` is how many are born together.
  */
 type Place<Inputs, Outputs> = (
-  newborn: Newborn<Inputs, Outputs>,
+  newborn: Newborn<Inputs, Outputs> & { siblings: Value },
   inputs: Inputs,
   delay: Value,
 ) => Partial<Outputs> | void;
@@ -149,7 +149,11 @@ export function giveBirth<Inputs extends NewbornInputs, Outputs extends BirthOut
       const random = birth.random();
       particle.set('size', varied(own.size, own.sizeVariation, random()));
       if (own.lifeSpan) particle.set('lifeSpan', varied(own.lifeSpan, own.lifeVariation, random()));
-      const outputs = place(newborn, own, birth.dt.multiply(available).multiply(passed));
+      const outputs = place(
+        { ...newborn, siblings: newborn.inherit(count) },
+        own,
+        birth.dt.multiply(available).multiply(passed),
+      );
       birth.emit({ ...outputs, birthParticle: particle, birthIndex: index } as Partial<Outputs>);
     },
   });

@@ -1,3 +1,4 @@
+export { ClosestPoint } from './closest-point.ts';
 export { Compare } from './compare.ts';
 export { Bool, Integer, Float, RGB } from './constants.ts';
 export { Counter } from './counter.ts';
@@ -5,9 +6,12 @@ export { Curve } from './curve.ts';
 export { GetChannel } from './get-channel.ts';
 export { Gradient } from './gradient.ts';
 export { GroupStatistics } from './group-statistics.ts';
+export { Intersect } from './intersect.ts';
 export { Logic } from './logic.ts';
+export { MapColor } from './map-color.ts';
 export { MathNode as Math } from './math.ts';
 export { Noise } from './noise.ts';
+export { ObjectData } from './object-data.ts';
 export { ParticleData } from './particle-data.ts';
 export { Point3 } from './point3.ts';
 export { Random } from './random.ts';

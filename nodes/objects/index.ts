@@ -7,6 +7,8 @@ import { cylinder } from './cylinder.ts';
 import { disc } from './disc.ts';
 import { helix } from './helix.ts';
 import { helper } from './helper.ts';
+import { imageMap } from './image-map.ts';
+import { noiseMap } from './noise-map.ts';
 import { plane } from './plane.ts';
 import { pointLight } from './point-light.ts';
 import { skyLight } from './sky-light.ts';
@@ -34,4 +36,6 @@ export const objects: readonly ObjectDefinition[] = [
   pointLight,
   spotLight,
   camera,
+  imageMap,
+  noiseMap,
 ];

@@ -8,6 +8,7 @@ export { LifeSpan } from './life-span.ts';
 export { Mass } from './mass.ts';
 export { Memory } from './memory.ts';
 export { PAttach } from './p-attach.ts';
+export { PathFollow } from './path-follow.ts';
 export { PositionFollow } from './position-follow.ts';
 export { Position } from './position.ts';
 export { Scale } from './scale.ts';

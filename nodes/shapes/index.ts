@@ -1,1 +1,2 @@
+export { GeomInstance } from './geom-instance.ts';
 export { StdShape } from './std-shape.ts';

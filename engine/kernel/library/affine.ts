@@ -1,3 +1,4 @@
+import type { Value } from '../value.ts';
 import type { Vector } from './vector.ts';
 
 /** An affine map of a kernel under construction: where it takes each axis, and where it takes the origin. */
@@ -15,6 +16,14 @@ export class Affine {
 
   point(point: Vector): Vector {
     return this.direction(point).add(this.origin);
+  }
+
+  /** Each point moves in a straight line from where this map takes it to where the other does. */
+  mix(other: Affine, share: Value): Affine {
+    const [x, y, z, origin] = (['x', 'y', 'z', 'origin'] as const).map((part) =>
+      this[part].mix(other[part], share),
+    );
+    return new Affine(x, y, z, origin);
   }
 
   /** Where a surface's normal goes, with length 1. */

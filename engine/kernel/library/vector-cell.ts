@@ -1,19 +1,23 @@
 import type { Cell, KernelBuilder } from '../builder.ts';
 import { Vector } from './vector.ts';
 
-/** A vector that a kernel adds to, across branches and the turns of a loop. */
-export class VectorSum {
+/** A vector that a kernel carries out of branches and round loops. It starts as zero. */
+export class VectorCell {
   private readonly cells: Cell[];
 
   constructor(kernel: KernelBuilder) {
     this.cells = [0, 0, 0].map((zero) => kernel.cell(kernel.float(zero)));
   }
 
-  get total(): Vector {
+  get(): Vector {
     return Vector.from(this.cells.map((cell) => cell.get()));
   }
 
+  set(vector: Vector): void {
+    vector.parts.forEach((part, axis) => this.cells[axis].set(part));
+  }
+
   add(vector: Vector): void {
-    this.total.add(vector).parts.forEach((part, axis) => this.cells[axis].set(part));
+    this.set(this.get().add(vector));
   }
 }

@@ -1,0 +1,73 @@
+// PNG and JPEG through decoders in plain JavaScript, since those of browsers differ in their last bits.
+import type { AssetKind } from '../../assets.ts';
+import { LIMITS } from '../../limits.ts';
+import { SpindriftError } from '../../problem.ts';
+
+export interface Image {
+  width: number;
+  height: number;
+  /** Red, green, blue and alpha in sRGB, row by row from the top. */
+  pixels: Uint8Array;
+}
+
+export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg'];
+
+/** The most that deflate can shrink data by. */
+const BEST_COMPRESSION = 1032;
+
+async function decodePng(bytes: Uint8Array): Promise<Image> {
+  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const claimed = header.getUint32(16) * header.getUint32(20);
+  if (claimed > LIMITS.imagePixels)
+    throw new Error(`it has more than ${LIMITS.imagePixels / 2 ** 20} million pixels`);
+  if (claimed === 0 || claimed / 8 > BEST_COMPRESSION * bytes.length) throw new Error('it is cut short');
+  const { decode } = await import('fast-png');
+  const { width, height, data, depth, channels, palette, transparency } = decode(bytes);
+  const rowLength = depth < 8 ? Math.ceil((width * depth) / 8) : width * channels;
+  if (data.length < rowLength * height) throw new Error('it is cut short');
+  const most = 2 ** depth - 1;
+  const sample = (row: number, index: number): number => {
+    if (depth >= 8) return data[row * rowLength + index];
+    return (data[row * rowLength + ((index * depth) >> 3)] >> (8 - depth - ((index * depth) & 7))) & most;
+  };
+  const pixels = new Uint8Array(4 * width * height);
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, at += 4) {
+      const entry = channels === 1 ? palette?.[sample(row, column)] : undefined;
+      let isKeyColor = transparency !== undefined;
+      for (let part = 0; part < 3; part++) {
+        const component = channels < 3 ? 0 : part;
+        const value = sample(row, column * channels + component);
+        isKeyColor &&= transparency![component] === value;
+        pixels[at + part] = entry?.[part] ?? Math.round((255 * value) / most);
+      }
+      const alpha =
+        channels % 2 === 0 ? sample(row, column * channels + channels - 1) / most : Number(!isKeyColor);
+      pixels[at + 3] = entry?.[3] ?? Math.round(255 * alpha);
+    }
+  }
+  return { width, height, pixels };
+}
+
+async function decodeJpeg(bytes: Uint8Array): Promise<Image> {
+  const { default: jpeg } = await import('jpeg-js');
+  const limits = { maxResolutionInMP: LIMITS.imagePixels / 1e6, maxMemoryUsageInMB: 2048 };
+  const { width, height, data } = jpeg.decode(bytes, { useTArray: true, ...limits });
+  return { width, height, pixels: data };
+}
+
+export const imageAsset: AssetKind<Image> = {
+  name: 'image',
+  async decode(bytes) {
+    const isPng = bytes[0] === 0x89 && bytes[1] === 0x50;
+    if (!isPng && !(bytes[0] === 0xff && bytes[1] === 0xd8)) {
+      throw new SpindriftError('This is not a PNG or a JPEG image. Save it as one of those.');
+    }
+    try {
+      return await (isPng ? decodePng(bytes) : decodeJpeg(bytes));
+    } catch (error) {
+      const cause = error instanceof RangeError ? 'it is cut short' : (error as Error).message;
+      throw new SpindriftError(`This ${isPng ? 'PNG' : 'JPEG'} image cannot be read: ${cause}.`);
+    }
+  },
+};

@@ -1,0 +1,55 @@
+import { boundsOf } from './measure.ts';
+import type { Mesh } from './mesh.ts';
+import type { Vector3 } from '../math/vector.ts';
+
+/** One of a mesh's parts as a mesh of its own, with only the vertices that it uses. */
+export function partOf(mesh: Mesh, index: number): Mesh {
+  const { name, firstTriangle, triangleCount } = mesh.parts[index];
+  const renumbered = new Map<number, number>();
+  const triangles = mesh.triangles
+    .slice(3 * firstTriangle, 3 * (firstTriangle + triangleCount))
+    .map((vertex) => {
+      if (!renumbered.has(vertex)) renumbered.set(vertex, renumbered.size);
+      return renumbered.get(vertex)!;
+    });
+  const pick = (values: Float32Array, size: number): Float32Array => {
+    const picked = new Float32Array(size * renumbered.size);
+    for (const [old, kept] of renumbered)
+      picked.set(values.subarray(size * old, size * (old + 1)), size * kept);
+    return picked;
+  };
+  return {
+    positions: pick(mesh.positions, 3),
+    triangles,
+    normals: mesh.normals && pick(mesh.normals, 3),
+    uvSets: mesh.uvSets.map((uvs) => pick(uvs, 2)),
+    colors: mesh.colors && pick(mesh.colors, 3),
+    materialIds: mesh.materialIds?.slice(firstTriangle, firstTriangle + triangleCount),
+    parts: [{ name, firstTriangle: 0, triangleCount }],
+  };
+}
+
+/** A mesh as a particle's shape, and what was taken off it to make it one. */
+export interface UnitMesh {
+  /** Centred on its bounds, whose longest side is 1. */
+  mesh: Mesh;
+  center: Vector3;
+  size: number;
+}
+
+const made = new WeakMap<Mesh, Map<number | undefined, UnitMesh>>();
+
+/** Of a whole mesh, or of one of its parts. The same arguments give the same object. */
+export function unitMeshOf(whole: Mesh, part?: number): UnitMesh {
+  const known = made.get(whole) ?? new Map<number | undefined, UnitMesh>();
+  made.set(whole, known);
+  if (!known.has(part)) {
+    const mesh = part === undefined || !whole.parts[part] ? whole : partOf(whole, part);
+    const { min, max } = boundsOf(mesh.positions) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+    const center = min.map((low, axis) => (low + max[axis]) / 2) as Vector3;
+    const size = Math.max(...min.map((low, axis) => max[axis] - low)) || 1;
+    const positions = mesh.positions.map((value, at) => (value - center[at % 3]) / size);
+    known.set(part, { mesh: { ...mesh, positions }, center, size });
+  }
+  return known.get(part)!;
+}
