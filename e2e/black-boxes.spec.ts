@@ -80,5 +80,6 @@ test('a black box goes through a file into another graph', async ({ page, editor
   await page.keyboard.press('Delete');
   await editor.menu('Graph', 'Remove unused black boxes');
   await page.getByRole('button', { name: 'Add the first node' }).click();
-  await expect(canvas.choices.filter({ hasText: /^(Pop|PPass)/ })).toHaveText([/^PPass/]);
+  await expect(canvas.choice('Black box from a file…')).toHaveCount(1);
+  await expect(canvas.choice('Pop')).toHaveCount(0);
 });

@@ -22,10 +22,7 @@ test('the first effect is built with the mouse, and the command line reproduces 
   };
   const choose = async (typed, name) => {
     await page.keyboard.insertText(typed);
-    await canvas.choices
-      .filter({ has: page.getByText(name, { exact: true }) })
-      .first()
-      .click();
+    await canvas.choice(name).first().click();
   };
   const add = async (across, down, name, typed = name) => {
     await page.mouse.click(...(await canvas.at(across, down)), { button: 'right' });

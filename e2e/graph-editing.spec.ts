@@ -12,7 +12,7 @@ test('an empty graph says what to do, and the search adds nodes', async ({ page,
   const place = await canvas.at(0.2, 0.2);
   await page.mouse.move(...place);
   await page.keyboard.press('Tab');
-  await expect(canvas.choices.filter({ hasText: 'Position Born' })).toContainText('Gives birth to particles');
+  await expect(canvas.choice('Position Born')).toContainText('Gives birth to particles');
   await canvas.pick('psbrn', 'Position Born');
   const { x, y } = await canvas.node('positionBorn').boundingBox();
   expect(Math.hypot(x - place[0], y - place[1])).toBeLessThan(2);
@@ -30,8 +30,9 @@ test('an empty graph says what to do, and the search adds nodes', async ({ page,
   await expect(canvas.input('force.acceleration')).toHaveCSS('background-color', 'rgb(157, 140, 255)');
 
   await canvas.drag(canvas.output('positionBorn.birthParticle'), await canvas.at(0.4, 0.6));
-  await expect(canvas.choices.filter({ hasText: /^Drag/ })).toHaveCount(1);
-  await expect(canvas.choices.filter({ hasText: /^(Math|PPass|Time)/ })).toHaveCount(0);
+  await expect(canvas.choice('Reroute dot')).toHaveCount(1);
+  await expect(canvas.choice('Drag')).toHaveCount(1);
+  for (const unfit of ['Math', 'PPass', 'Time']) await expect(canvas.choice(unfit)).toHaveCount(0);
   await canvas.pick('Color');
   await canvas.drag(canvas.input('force.particle'), canvas.output('color.particle'));
   await expect(canvas.node('force')).not.toContainText('needs a wire');
@@ -215,16 +216,16 @@ test('a copy carries what it needs to another tab, missing nodes too', async ({
   canvas,
 }) => {
   const graph = { ...smallGraph(), parameters: { grip: { type: 'scalar', value: 2 } } };
-  const vortex = {
+  const unknown = {
     id: 'swirl',
-    type: 'Vortex',
+    type: 'Whirligig',
     params: { strength: { parameter: 'grip' }, odd: [{ a: 1 }] },
   };
-  graph.sets[0].nodes.push(vortex);
+  graph.sets[0].nodes.push(unknown);
   graph.sets[0].wires.push(['each.particle', 'swirl.victim']);
   await editor.open(graph);
   await canvas.maximize();
-  await expect(canvas.node('swirl')).toContainText('Missing: Vortex');
+  await expect(canvas.node('swirl')).toContainText('Missing: Whirligig');
   await expect(canvas.input('swirl.victim')).toBeVisible();
   await canvas.select('each', 'swirl');
   await page.keyboard.press('ControlOrMeta+X');
@@ -239,7 +240,7 @@ test('a copy carries what it needs to another tab, missing nodes too', async ({
     await expect(new Canvas(other.page).wires).toHaveCount(1);
     const { groups, parameters, sets } = await other.save();
     expect({ groups, parameters }).toEqual({ groups: graph.groups, parameters: graph.parameters });
-    expect(sets[0].nodes).toEqual([graph.sets[0].nodes[1], vortex]);
+    expect(sets[0].nodes).toEqual([graph.sets[0].nodes[1], unknown]);
     await other.page.close();
   } finally {
     other.dispose();

@@ -16,6 +16,10 @@ export class Canvas {
     this.choices = page.getByRole('listbox', { name: 'Choices' }).getByRole('option');
   }
 
+  choice(label: string): Locator {
+    return this.choices.filter({ has: this.page.locator('.search-label').getByText(label, { exact: true }) });
+  }
+
   node(id: string): Locator {
     return this.surface.locator(`[data-card=${JSON.stringify(id)}]`);
   }

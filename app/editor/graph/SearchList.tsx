@@ -2,7 +2,7 @@ import './SearchList.css';
 
 import { Command } from 'cmdk';
 import { Check, Search as SearchIcon } from 'lucide-react';
-import { Fragment, useMemo, useState, type ReactNode } from 'react';
+import { Fragment, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 
 import { attempt } from '../commands/registry.ts';
 import { formatCount } from '../ui/format.ts';
@@ -11,6 +11,8 @@ import { rank } from './ranking.ts';
 import { canvasView, useCanvas, type Choice, type Search } from './state.ts';
 
 const MOST_LISTED = 200;
+/** Enough to fill the list's box. The others are rendered after these, without holding up the page. */
+const FIRST_LISTED = 14;
 
 /** A choice may open the next search, whose taking the focus must not close that one too. */
 function close(search: Search): void {
@@ -38,6 +40,7 @@ function List({ search }: { search: Search }): ReactNode {
   const [typed, setTyped] = useState('');
   const [choices, setChoices] = useState(search.choices);
   const matches = useMemo(() => rank(choices, typed), [choices, typed]);
+  const isSettled = useDeferredValue<string | null>(typed, null) === typed;
   const isBrowsing = typed.trim() === '';
 
   const choose = (choice: Choice): void => {
@@ -59,7 +62,7 @@ function List({ search }: { search: Search }): ReactNode {
         {matches.length === 0 && (
           <p className="search-note">{isBrowsing ? search.empty : 'Nothing matches.'}</p>
         )}
-        {matches.slice(0, MOST_LISTED).map((choice, index) => (
+        {matches.slice(0, isSettled ? MOST_LISTED : FIRST_LISTED).map((choice, index) => (
           <Fragment key={index}>
             {isBrowsing && choice.heading !== matches[index - 1]?.heading && (
               <p className="search-heading truncate" aria-hidden>

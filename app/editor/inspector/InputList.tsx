@@ -2,10 +2,10 @@ import { Trash2 } from 'lucide-react';
 import { Fragment, useEffect, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 
-import { labelOf, own, type InputPort, type InputPorts } from '../../../engine/graph/declare/ports.ts';
-import { isKeyed, type Graph, type Params } from '../../../engine/graph/document/types.ts';
-import { resolveValue, valueAt, valueFault } from '../../../engine/graph/values.ts';
+import { labelOf, own, type InputPorts } from '../../../engine/graph/declare/ports.ts';
+import type { Params } from '../../../engine/graph/document/types.ts';
 import { writeSlot, type Slot } from '../edits/params.ts';
+import { matters } from '../edits/relevance.ts';
 import { edit, useDocument } from '../store/document.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Property, Section } from '../ui/Property.tsx';
@@ -19,17 +19,6 @@ interface InputListProps {
   /** For each wired input, the output that feeds it. */
   wires?: Record<string, string>;
   slotOf: (name: string) => Slot;
-}
-
-/** An input whose `when` depends on a wire or on keys may matter at some time, so it is shown. */
-function matters(graph: Graph, { inputs, params, wires }: InputListProps, { when = {} }: InputPort): boolean {
-  return Object.entries(when).every(([name, wanted]) => {
-    const other = own(inputs, name);
-    const value = other && resolveValue(graph, other, own(params, name));
-    if (!other || value === undefined || own(wires, name) || isKeyed(value) || valueFault(other, value))
-      return true;
-    return wanted.includes(valueAt(other, value, 0) as string | boolean);
-  });
 }
 
 function StrayRow({
@@ -66,10 +55,13 @@ function useGradualCount(total: number): number {
 
 export function InputList(props: InputListProps): ReactNode {
   const { inputs, params = {}, wires, slotOf } = props;
+  const isWired = (name: string): boolean => own(wires, name) !== undefined;
   const ports = inputs ?? {};
   const shown = useDocument(
     useShallow(({ graph }) =>
-      Object.keys(ports).filter((name) => own(wires, name) || matters(graph, props, ports[name])),
+      Object.keys(ports).filter(
+        (name) => isWired(name) || matters(graph, { inputs, params, isWired }, ports[name]),
+      ),
     ),
   );
   const sections = [...new Set([undefined, ...shown.map((name) => ports[name].section)])];

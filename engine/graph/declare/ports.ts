@@ -166,6 +166,8 @@ const CONVERSIONS: Record<WireType, readonly WireType[]> = {
   particle: [],
 };
 
+export const WIRE_TYPES = Object.keys(CONVERSIONS) as WireType[];
+
 export function canConvert(from: WireType, to: WireType): boolean {
   return from === to || CONVERSIONS[from].includes(to);
 }

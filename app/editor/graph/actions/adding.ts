@@ -15,7 +15,7 @@ import {
   inputAt,
   isCommonInput,
 } from '../edits/wires.ts';
-import { CARD_WIDTH, HEADER_HEIGHT, type Side } from '../model/geometry.ts';
+import { CARD_WIDTH, FIRST_PORT, type Side } from '../model/geometry.ts';
 import { useCanvas, type Choice, type Search } from '../state.ts';
 import { importBox } from './boxes.ts';
 import { insertAndMakeRoom, middleOf, newFrame, newNote, placeForNew } from './items.ts';
@@ -107,7 +107,7 @@ export function searchNodesForWire(end: string, side: Side, at: Point): void {
   const fitting = portsFor(end, side);
   const isCondition = side === 'outputs' && carriedType(openSheet(), end) === 'bool';
   const add = (kind: NodeKind, port: string): void => {
-    const corner: Point = [side === 'inputs' ? at[0] - CARD_WIDTH : at[0], at[1] - HEADER_HEIGHT - 14];
+    const corner: Point = [side === 'inputs' ? at[0] - CARD_WIDTH : at[0], at[1] - FIRST_PORT];
     const id = reshapeSheet('Add node', (sheet) => {
       const id = addNode(sheet, kind, kind.type === REROUTE ? at : corner);
       connect(sheet, side === 'inputs' ? [`${id}.${port}`, end] : [end, `${id}.${port}`]);
@@ -130,7 +130,7 @@ export function searchNodesForInsertion(wire: Wire): void {
   const at = middleOf(openScene(), wire);
   const [takes, gives] = [portsFor(wire[0], 'outputs'), portsFor(wire[1], 'inputs')];
   const insert = (kind: NodeKind): void => {
-    const corner: Point = [at[0] - CARD_WIDTH / 2, at[1] - HEADER_HEIGHT - 14];
+    const corner: Point = [at[0] - CARD_WIDTH / 2, at[1] - FIRST_PORT];
     const id = reshapeSheet('Insert node', (sheet, scene) => {
       const id = addNode(sheet, kind, corner);
       insertAndMakeRoom(sheet, scene, id, wire, [...corner, CARD_WIDTH, 96]);

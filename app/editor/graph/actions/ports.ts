@@ -6,7 +6,7 @@ import { outputKey, showPorts } from '../edits/nodes.ts';
 import { nodeOf } from '../edits/sheet.ts';
 import { connect, wireChecker } from '../edits/wires.ts';
 import { declaredPorts, describeWire, type CardPort } from '../model/cards.ts';
-import { opposite, type Side } from '../model/geometry.ts';
+import { FIRST_PORT, opposite, type Side } from '../model/geometry.ts';
 import { useCanvas, type Choice } from '../state.ts';
 import { openSearch, searchNodesForWire } from './adding.ts';
 import { middleOf } from './items.ts';
@@ -18,7 +18,7 @@ const HEADINGS = { inputs: 'Inputs', outputs: 'Outputs' };
 
 function besideCard(id: string, side: Side = 'outputs'): Point {
   const [x, y, width] = openScene().bounds.get(id)!;
-  return side === 'outputs' ? [x + width + 64, y + 42] : [x - 64, y + 42];
+  return side === 'outputs' ? [x + width + 64, y + FIRST_PORT] : [x - 64, y + FIRST_PORT];
 }
 
 function lookOf({ label, help, type }: CardPort): Omit<Choice, 'run'> {

@@ -4,6 +4,7 @@ import type { NodeProps } from '@xyflow/react';
 import { CircleAlert, CircleHelp, EyeOff, Package, TriangleAlert } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
 
+import type { Role } from '../../../../engine/graph/declare/registry.ts';
 import { nodePath } from '../../edits/network.ts';
 import { problemsAt, useProblems } from '../../problems/problems.ts';
 import { costAt, formatMilliseconds } from '../../profiler/rules.ts';
@@ -23,6 +24,9 @@ import { PortRow } from './PortRow.tsx';
 /** More offered ports than this stand in two columns. */
 const MOST_IN_A_COLUMN = 5;
 
+/** Other nodes work on whole data, and have only a time. */
+const COUNTED_AS: Partial<Record<Role, string>> = { initiator: 'particle', generator: 'birth' };
+
 function usePlace(id: string): { set: string; node: string } {
   const address = useSession((state) => state.network) ?? { set: '', instances: [] };
   return { set: address.set, node: nodePath(address, id) };
@@ -33,10 +37,11 @@ function RuleCost({ card: { id, kind, role } }: { card: Card }): ReactNode {
   const { set, node } = usePlace(id);
   const cost = useEngine(({ summary }) => summary && costAt(summary.rules, set, node));
   if (!cost) return undefined;
-  const noun = role === 'generator' ? 'birth' : kind === 'box' ? 'element' : 'particle';
+  const noun = kind === 'box' ? 'element' : role && COUNTED_AS[role];
   return (
     <div className="card-cost">
-      {counted(cost.elements, noun)} · {formatMilliseconds(cost.milliseconds)}
+      {noun && `${counted(cost.elements, noun)} · `}
+      {formatMilliseconds(cost.milliseconds)}
     </div>
   );
 }

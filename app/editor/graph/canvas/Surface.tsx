@@ -1,5 +1,5 @@
 // The element around the canvas: its one focus stop, and the gestures that React Flow does not have.
-import { useReactFlowStoreApi } from '@xyflow/react';
+import { useReactFlowStoreApi, useViewportStore } from '@xyflow/react';
 import {
   useRef,
   useState,
@@ -9,7 +9,7 @@ import {
   type ReactNode,
 } from 'react';
 
-import { canConvert, type WireType } from '../../../../engine/graph/declare/ports.ts';
+import { canConvert, WIRE_TYPES, type WireType } from '../../../../engine/graph/declare/ports.ts';
 import type { Point } from '../../../../engine/graph/document/types.ts';
 import { keysOfEvent } from '../../commands/keys.ts';
 import { attempt } from '../../commands/registry.ts';
@@ -25,17 +25,7 @@ import { canvasMenu } from './menu.ts';
 import { notePointer, useView } from './useView.ts';
 import { followWire } from './wireEvents.ts';
 
-const WIRE_TYPES: WireType[] = [
-  'bool',
-  'int',
-  'scalar',
-  'vector',
-  'color',
-  'rotation',
-  'curve',
-  'gradient',
-  'particle',
-];
+const LEGIBLE_ZOOM = 0.3;
 
 const INSTRUCTIONS =
   'Tab adds a node. The square brackets select one, W wires it and Delete removes it. ' +
@@ -60,6 +50,7 @@ export function Surface({ children }: { children: ReactNode }): ReactNode {
   useView(element);
   const { optionsStore } = useReactFlowStoreApi();
   const [stroke, setStroke] = useState<Point[]>();
+  const isFar = useViewportStore(({ transform }) => transform[2] < LEGIBLE_ZOOM);
   const heldSide = useCanvas((state) => state.wireDrag?.side);
   const heldType = useCanvas((state) => state.wireDrag?.type);
 
@@ -111,6 +102,7 @@ export function Surface({ children }: { children: ReactNode }): ReactNode {
         aria-description={INSTRUCTIONS}
         tabIndex={0}
         data-panel-focus
+        data-far={isFar || undefined}
         onPointerDownCapture={onPointerDownCapture}
         onPointerMove={({ clientX, clientY }) => {
           notePointer([clientX, clientY]);

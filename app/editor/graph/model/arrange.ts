@@ -3,7 +3,7 @@ import { Graph as Diagram, layout } from '@dagrejs/dagre';
 
 import type { Point, Rectangle } from '../../../../engine/graph/document/types.ts';
 import { dependencyOrder } from '../../../../engine/graph/wiring.ts';
-import { overlaps, unionOf } from './geometry.ts';
+import { FIRST_PORT, holdsPoint, overlaps, unionOf, wirePoints } from './geometry.ts';
 
 export interface Piece {
   id: string;
@@ -111,6 +111,27 @@ function level(placed: Placed, links: readonly Link[]): void {
   }
 }
 
+/** Dagre leaves room for a long wire to bend, but ours run direct. This lowers the pieces in their way. */
+function clearWires(placed: Placed, links: readonly Link[]): void {
+  const lower = ([x, y, width]: Rectangle, distance: number): void => {
+    for (const [id, other] of placed) {
+      if (overlaps([x, y, width, Infinity], other))
+        placed.set(id, [other[0], other[1] + distance, other[2], other[3]]);
+    }
+  };
+  for (const [from, to] of links) {
+    const [source, target] = [placed.get(from)!, placed.get(to)!];
+    const [left, right] = [source[0] + source[2], target[0]];
+    const line = wirePoints([left, source[1] + FIRST_PORT], [right, target[1] + FIRST_PORT]);
+    for (const id of placed.keys()) {
+      const piece = placed.get(id)!;
+      const inside =
+        piece[0] > left && piece[0] < right ? line.filter((point) => holdsPoint(piece, point)) : [];
+      if (inside.length > 0) lower(piece, Math.max(...inside.map(([, y]) => y)) + ROW_GAP - piece[1]);
+    }
+  }
+}
+
 /** Sets each block at the highest free place within a width. Also gives the scale that fits them in the panel. */
 function pack(blocks: readonly Rectangle[], widest: number): { corners: Point[]; scale: number } {
   // The lower edge of what is set: each step runs from its x to the next one's.
@@ -144,6 +165,7 @@ export function arrange(pieces: readonly Piece[], links: readonly Link[], origin
       return stack(members, centersByDepth(members, wires));
     const placed = stack(members, centersByDagre(members, wires));
     level(placed, wires);
+    clearWires(placed, wires);
     return placed;
   });
   const blocks = clusters.map((placed) => unionOf(placed.values())!);

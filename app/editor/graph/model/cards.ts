@@ -12,17 +12,19 @@ import type { NodeDeclaration, Role } from '../../../../engine/graph/declare/reg
 import {
   BLACK_BOX,
   REROUTE,
+  type Graph,
   type GraphNode,
   type Network,
   type Wire,
 } from '../../../../engine/graph/document/types.ts';
+import { matters } from '../../edits/relevance.ts';
 import { idForType } from '../edits/ids.ts';
 import { outputKey } from '../edits/nodes.ts';
 import { runOrder } from '../edits/order.ts';
 import { BOX_INPUTS, BOX_OUTPUTS, NEW_PORT, nodeOf, portOf, type Sheet } from '../edits/sheet.ts';
 import { exposedPorts } from '../edits/wires.ts';
 import type { Side } from './geometry.ts';
-import { matters, summaryOf, type Fact } from './summary.ts';
+import { summaryOf, type Fact } from './summary.ts';
 
 export interface CardPort {
   name: string;
@@ -109,6 +111,7 @@ function strayPorts(wired: Set<string> | undefined, declared: Record<string, unk
 }
 
 function portsOf(
+  graph: Graph,
   node: GraphNode,
   declaration: NodeDeclaration | undefined,
   wired: Wired,
@@ -117,11 +120,16 @@ function portsOf(
   const [wiredInputs, wiredOutputs] = [wired.inputs.get(node.id), wired.outputs.get(node.id)];
   const inputs: CardPort[] = [];
   const outputs: CardPort[] = [];
+  const settings = {
+    inputs: declaration?.inputs,
+    params: node.params,
+    isWired: (name: string) => wiredInputs?.has(name) ?? false,
+  };
   let hidden = 0;
   for (const [name, port] of Object.entries(declaration?.inputs ?? {})) {
-    const isWired = wiredInputs?.has(name) ?? false;
+    const isWired = settings.isWired(name);
     const lacking = port.required && !isWired && own(node.params, name) === undefined;
-    const isProminent = port.prominent && matters(node, declaration!.inputs, port);
+    const isProminent = port.prominent && matters(graph, settings, port);
     const isWanted = wireTypeOf(port) && (port.required || isProminent || asked.includes(name));
     if (isWired || lacking || isWanted) inputs.push({ ...inputPort(name, port, isWired), lacking });
     else if (wireTypeOf(port)) hidden++;
@@ -183,7 +191,7 @@ export function cardsOf(sheet: Sheet): Card[] {
       role: declaration?.role,
       bypass,
       order: order.get(id),
-      ...portsOf(node, declaration, wired, own(shown, id) ?? []),
+      ...portsOf(sheet.graph, node, declaration, wired, own(shown, id) ?? []),
       summary: declaration
         ? summaryOf(sheet.graph, node, declaration, isWired)
         : [[{ text: `Missing: ${node.box ?? node.type}` }]],

@@ -11,6 +11,8 @@ const TERMINAL_WIDTH = 150;
 const ROW_HEIGHT = 20;
 const LINE_HEIGHT = 17;
 const PADDING = 4;
+/** From a card's top to the middle of its first row of ports. */
+export const FIRST_PORT = HEADER_HEIGHT + PADDING + ROW_HEIGHT / 2;
 
 export const GEOMETRY_STYLE: Record<string, string> = {
   '--card-header': `${HEADER_HEIGHT}px`,
@@ -35,7 +37,7 @@ export function sizeOf(card: Card): [width: number, height: number] {
 /** The centre of a port, from the card's top left corner. */
 export function portOffset(card: Card, side: Side, index: number): Point {
   const x = side === 'inputs' ? 0 : sizeOf(card)[0];
-  return [x, card.kind === 'dot' ? DOT_SIZE / 2 : HEADER_HEIGHT + PADDING + (index + 0.5) * ROW_HEIGHT];
+  return [x, card.kind === 'dot' ? DOT_SIZE / 2 : FIRST_PORT + index * ROW_HEIGHT];
 }
 
 function controlPoints(from: Point, to: Point): [Point, Point, Point, Point] {

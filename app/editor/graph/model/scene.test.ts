@@ -3,8 +3,8 @@ import { expect, it } from 'vitest';
 
 import { showPorts } from '../edits/nodes.ts';
 import { edited, graphOf, sheetOf } from '../testing/sheets.ts';
-import { holds, overlaps } from './geometry.ts';
-import { sceneOf } from './scene.ts';
+import { holds, holdsPoint, overlaps, wirePoints } from './geometry.ts';
+import { portPoint, sceneOf } from './scene.ts';
 import { tidied } from './tidy.ts';
 
 const names = (ports) => ports.map(({ name }) => name);
@@ -56,6 +56,23 @@ it('stacks the operators of a rule in their running order', () => {
   const wires = ids.toSorted().map((id) => `each.particle>${id}.particle`);
   const { bounds } = sceneOf(sheetOf(graphOf(['each:Each', ...ids.map((id) => `${id}:Push`)], wires)));
   expect(ids.toSorted((a, b) => bounds.get(a)[1] - bounds.get(b)[1])).toEqual(ids);
+});
+
+it('keeps nodes out of the way of a long wire', () => {
+  const wires = [
+    'each.particle>age.particle',
+    'age.age>add.a',
+    'add.sum>push.strength',
+    'each.particle>push.particle',
+  ];
+  const scene = sceneOf(sheetOf(graphOf(['each:Each', 'age:Age', 'add:Add', 'push:Push'], wires)));
+  const line = wirePoints(
+    portPoint(scene, 'each.particle', 'outputs'),
+    portPoint(scene, 'push.particle', 'inputs'),
+  );
+  expect(
+    ['age', 'add'].filter((id) => line.some((point) => holdsPoint(scene.bounds.get(id), point))),
+  ).toEqual([]);
 });
 
 it('keeps stored places, and keeps a frame around its nodes when it tidies', () => {

@@ -1,6 +1,5 @@
 // Random edits of a graph's sets and black boxes, for property tests.
-import fc from 'fast-check';
-
+import { arbitraryEdit } from '../../edits/testing/picking.ts';
 import { collapse, expand, removeExposed, renameBox, renameExposed } from '../edits/boxes.ts';
 import { duplicate } from '../edits/contents.ts';
 import { extractFragment, pasteFragment } from '../edits/fragment.ts';
@@ -9,8 +8,6 @@ import * as nodes from '../edits/nodes.ts';
 import { shiftInOrder } from '../edits/order.ts';
 import { allSheets, BOX_INPUTS, BOX_OUTPUTS, NEW_PORT } from '../edits/sheet.ts';
 import { connect, disconnect, insertOnWire, wireRefusal } from '../edits/wires.ts';
-
-class NothingToPick extends Error {}
 
 const NAMES = ['spark', 'constructor', '<b>"é"</b>', 'box', ''];
 const ids = (members = []) => members.map(({ id }) => id);
@@ -73,24 +70,9 @@ const EDITS = {
   },
 };
 
-/** Each is `{ label, recipe(draft) }`. A recipe may throw a `SpindriftError`, as an edit that is refused does. */
 export function arbitraryCanvasEdit(registry) {
-  const numbers = fc.array(fc.nat(1000), { minLength: 12, maxLength: 12 });
-  return fc.tuple(fc.constantFrom(...Object.keys(EDITS)), numbers).map(([label, picks]) => ({
-    label,
-    recipe(graph) {
-      let turn = 0;
-      const pick = (options) => {
-        if (options.length === 0) throw new NothingToPick();
-        return options[picks[turn++ % picks.length] % options.length];
-      };
-      nodes.ensureSet(graph);
-      try {
-        EDITS[label](pick(allSheets(graph, registry)), pick);
-      } catch (error) {
-        if (!(error instanceof NothingToPick)) throw error;
-      }
-    },
-    [fc.toStringMethod]: () => `${label}(${picks})`,
-  }));
+  return arbitraryEdit(Object.keys(EDITS), (label, graph, pick) => {
+    nodes.ensureSet(graph);
+    EDITS[label](pick(allSheets(graph, registry)), pick);
+  });
 }
