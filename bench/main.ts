@@ -1,12 +1,13 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- swarm` just the named ones.
 import { cpus } from 'node:os';
 
+import { collision } from './collision.ts';
 import { neighbors } from './neighbors.ts';
 import { editor } from './editor.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { swarm } from './swarm.ts';
 
-const BENCHMARKS: Benchmark[] = [swarm, neighbors, editor];
+const BENCHMARKS: Benchmark[] = [swarm, neighbors, collision, editor];
 
 const wanted = process.argv.slice(2);
 const names = BENCHMARKS.map(({ name }) => name);
