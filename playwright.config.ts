@@ -9,6 +9,7 @@ launch.args.push('--disable-gpu-compositing');
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
+  testIgnore: '**/conformance/**',
   timeout: 90_000,
   expect: { timeout: 15_000 },
   workers: 2,

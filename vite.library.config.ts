@@ -23,7 +23,14 @@ export default defineConfig({
         cli: 'app/cli/main.ts',
         'pool-thread': 'workers/node/pool-thread.ts',
       },
-      output: { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: 'part-[name]-[hash].js',
+        // Left alone, what the lazy readers share with the engine would be dozens of files to load at the start.
+        codeSplitting: {
+          groups: [{ name: 'engine', tags: ['$initial'], test: /[\\/](engine|nodes|fflate)[\\/]/ }],
+        },
+      },
     },
   },
 });

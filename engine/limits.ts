@@ -5,6 +5,13 @@ export const LIMITS = {
   /** Bytes and files in a zip that the editor reads or writes, once it is unpacked. */
   zipBytes: 2 ** 31,
   zipFiles: 65_535,
+  /** Bytes in a mesh or particle file, once it is unpacked. */
+  fileBytes: 2 ** 31 - 1,
+  /** Triangles in a mesh that is read or written, and corners in one of its polygons. */
+  triangles: 50_000_000,
+  polygonCorners: 20_000,
+  /** Numbers for each particle in a file. */
+  columns: 8192,
   /** Characters of a graph in a link. */
   linkLength: 500_000,
   /** Nodes in a graph, once its black boxes are opened out. */

@@ -4,7 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { problemsOf } from '../../engine/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { registerCheck } from './check.ts';
+import { registerConvert } from './convert.ts';
 import { registerEdit } from './edit.ts';
+import { registerInfo } from './info.ts';
 import { registerNodes } from './nodes.ts';
 import { registerRun } from './run.ts';
 import { report } from './terminal.ts';
@@ -16,7 +18,15 @@ const program = new Command('spindrift')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
-for (const register of [registerEdit, registerRun, registerCheck, registerNodes]) register(program);
+for (const register of [
+  registerEdit,
+  registerRun,
+  registerCheck,
+  registerNodes,
+  registerInfo,
+  registerConvert,
+])
+  register(program);
 
 // A reader such as `head` may stop listening at any time.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

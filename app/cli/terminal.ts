@@ -27,6 +27,13 @@ export function report(problems: readonly Problem[], file?: string): void {
   }
 }
 
+export function reportWarnings(messages: readonly string[], file: string): void {
+  report(
+    messages.map((message) => ({ severity: 'warning', message })),
+    file,
+  );
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }

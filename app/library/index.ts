@@ -1,4 +1,8 @@
 // The `spindrift` import. `docs/api.md` describes it.
+export type { Contents } from '../../engine/formats/format.ts';
+export type { ParticleTable, TableChannel } from '../../engine/formats/particle-table.ts';
+export type { FileContents } from '../../engine/formats/read.ts';
+export type { Mesh, MeshPart } from '../../engine/geometry/mesh.ts';
 export type { NodeContext } from '../../engine/graph/declare/context.ts';
 export { defineNode, type NodeDefinition } from '../../engine/graph/declare/node.ts';
 export { input, output } from '../../engine/graph/declare/ports.ts';
@@ -22,5 +26,6 @@ export { describeProblem, SpindriftError, type Problem } from '../../engine/prob
 export type { DisplayFrame } from '../../engine/simulation/frame.ts';
 export { GraphBuilder, type NodeInputs, type NodeOutputs, type Output, type SetBuilder } from './builder.ts';
 export { loadGraph, saveGraph } from './files.ts';
+export { loadFile, saveFile } from './geometry-files.ts';
 export type { GroupReader } from './group-reader.ts';
 export { checkGraph, Simulation, type SimulationOptions } from './simulation.ts';

@@ -12,6 +12,22 @@ function detectEncoding(bytes: Uint8Array): Encoding {
   return 'utf-8';
 }
 
+/** The same text as UTF-8 with no byte-order mark. Bytes that are not UTF-16 are left as they are. */
+export function asUtf8(bytes: Uint8Array): Uint8Array {
+  const encoding = detectEncoding(bytes);
+  if (encoding !== 'utf-8') return new TextEncoder().encode(new TextDecoder(encoding).decode(bytes));
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
+/** For text in which only names can be other than ASCII, so that a wrong guess at a code page changes no number. */
+export function decodeNames(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
 /** The line and column, from 1, of an offset into a text. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);

@@ -21,6 +21,8 @@ export interface Mesh {
   colors?: Float32Array;
   /** One for each triangle. */
   materialIds?: Uint32Array;
+  /** By material id, where a file named them. */
+  materialNames?: string[];
   parts: MeshPart[];
 }
 

@@ -1,3 +1,4 @@
+import { pow } from './elementary.ts';
 import type { Vector3 } from './vector.ts';
 
 /** Rec. 709 weights of red, green and blue. */
@@ -13,4 +14,12 @@ export function colorFromHex(text: string): Vector3 | undefined {
 export function hexFromColor(color: ArrayLike<number>): string {
   const bytes = Array.from(color, (part) => Math.round(Math.min(1, Math.max(0, part)) * 255));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function linearFromSrgb(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+export function srgbFromLinear(value: number): number {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
 }

@@ -1,6 +1,8 @@
+import { extensionsToWrite } from '../../engine/formats/list.ts';
+import { channelsToWrite } from '../../engine/formats/ply/write-points.ts';
+import { writeAs } from '../../engine/formats/write.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
-import { writePlyPoints } from '../../engine/formats/ply/write-points.ts';
 import { pathAtFrame } from '../../engine/graph/paths.ts';
 
 export const ParticleOut = defineNode({
@@ -9,17 +11,21 @@ export const ParticleOut = defineNode({
   role: 'output',
   help: "Writes a group's particles to a file on each frame.",
   details:
-    'It writes the finished frame, wherever the node stands in the graph. A PLY file is binary, with x, y, z, ' +
-    'vx, vy, vz and id first, and then the other channels.',
-  keywords: ['export', 'save', 'cache', 'write', 'ply'],
+    'It writes the finished frame, wherever the node stands in the graph. The extension picks the format: PLY, ' +
+    "Krakatoa's PRT, Houdini's classic .bgeo or .geo, or CSV. A PLY file is binary, with x, y, z, vx, vy, vz " +
+    'and id first, and then the other channels.',
+  keywords: ['export', 'save', 'cache', 'write', 'ply', 'prt', 'bgeo', 'csv'],
   inputs: {
     group: input.group('The group to write, with its subgroups.'),
     path: input.path('particles.####.ply', 'Inside the output folder. #### is the frame.', {
       access: 'write',
-      extensions: ['.ply'],
+      extensions: extensionsToWrite('particles'),
     }),
   },
   run({ group, path }, step) {
-    step.write(pathAtFrame(path, step.frame), () => writePlyPoints(step.groups(group)));
+    const groups = step.groups(group);
+    step.write(pathAtFrame(path, step.frame), () =>
+      writeAs(path, 'particles', groups, channelsToWrite(groups)),
+    );
   },
 });

@@ -61,8 +61,10 @@ function* rowsOf(group: ParticleSource, channels: readonly Channel[]): Generator
 }
 
 /** Binary little-endian PLY, a piece at a time. */
-export function* writePlyPoints(groups: readonly ParticleSource[]): Generator<Uint8Array> {
-  const channels = channelsToWrite(groups);
+export function* writePlyPoints(
+  groups: readonly ParticleSource[],
+  channels: readonly Channel[] = channelsToWrite(groups),
+): Generator<Uint8Array> {
   const header = [
     'ply',
     'format binary_little_endian 1.0',

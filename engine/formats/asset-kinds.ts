@@ -1,0 +1,33 @@
+// The ways in which a graph's input files are decoded.
+import type { AssetKind, ReadFile } from '../assets.ts';
+import { SpindriftError } from '../problem.ts';
+import { KIND_WORDS, type ContentKind, type Contents } from './format.ts';
+import type { FileContents } from './read.ts';
+import type { Summary } from './summary.ts';
+
+async function decode(bytes: Uint8Array, path: string, read: ReadFile): Promise<FileContents> {
+  return (await import('./read.ts')).readContents(bytes, path, read);
+}
+
+function holding<Kind extends ContentKind>(kind: Kind): AssetKind<FileContents & Contents<Kind>> {
+  return {
+    name: kind,
+    async decode(bytes, path, read) {
+      const contents = await decode(bytes, path, read);
+      if (contents.kind === kind) return contents as FileContents & Contents<Kind>;
+      throw new SpindriftError(`It holds ${KIND_WORDS[contents.kind]}, not ${KIND_WORDS[kind]}.`);
+    },
+  };
+}
+
+export const MESH_FILE = holding('mesh');
+export const PARTICLE_FILE = holding('particles');
+
+export const FILE_SUMMARY: AssetKind<Summary> = {
+  name: 'summary',
+  decode: async (bytes, path, read) =>
+    (await import('./summary.ts')).summarize(await decode(bytes, path, read)),
+};
+
+/** Those that a page may ask the engine's worker for, by name. What they give must be plain data. */
+export const ASSET_KINDS: readonly AssetKind<unknown>[] = [MESH_FILE, PARTICLE_FILE, FILE_SUMMARY];

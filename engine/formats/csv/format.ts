@@ -1,0 +1,24 @@
+import type { Format } from '../format.ts';
+import { writeCsv } from './write.ts';
+
+/** Text with a line of three numbers or more, or with a header that names x, y and z. */
+function looksLikeTable(text: string): boolean {
+  if (/[^\P{Cc}\s]./su.test(text.slice(0, 1024)) || /^\s*[[{<]/.test(text)) return false;
+  const hasRow = (line: string): boolean => {
+    const cells = line.toLowerCase().split(/[\s,;|"]+/);
+    return (
+      cells.filter((cell) => /^[-+−]?\.?\d[-+.e\d]*$/.test(cell)).length >= 3 ||
+      ['x', 'y', 'z'].every((axis) => cells.includes(axis))
+    );
+  };
+  return text.split(/[\r\n]+/, 100).some(hasRow);
+}
+
+export const csv: Format = {
+  name: 'CSV',
+  extensions: ['.csv'],
+  holds: ['particles'],
+  recognizes: ({ text }) => looksLikeTable(text),
+  read: async (bytes, reading) => (await import('./read.ts')).readCsv(bytes, reading),
+  write: { particles: writeCsv },
+};

@@ -1,0 +1,213 @@
+import {
+  Logger,
+  WebIO,
+  type Accessor,
+  type Document,
+  type Material,
+  type Node,
+  type Primitive,
+} from '@gltf-transform/core';
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRDracoMeshCompression,
+  KHRMeshQuantization,
+  type InstancedMesh,
+} from '@gltf-transform/extensions';
+
+import {
+  asOnePart,
+  checkTriangleCount,
+  completeNormals,
+  extractPart,
+  mergeMeshes,
+  transformMesh,
+} from '../../geometry/combine.ts';
+import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
+import {
+  composeTransforms,
+  IDENTITY_TRANSFORM,
+  transformFrom,
+  type Transform,
+} from '../../geometry/transform.ts';
+import { srgbFromLinear } from '../../math/color.ts';
+import type { Quaternion } from '../../math/quaternion.ts';
+import type { Vector3 } from '../../math/vector.ts';
+import { SpindriftError } from '../../problem.ts';
+import { damaged } from '../binary.ts';
+import type { Reading } from '../format.ts';
+import { withMaterials } from '../materials.ts';
+import { checkIndices, checkPositions } from '../polygons.ts';
+import { DRACO, MESHOPT, openContainer } from './container.ts';
+import { flipUvs } from './write.ts';
+
+const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
+
+/** Primitives may share an accessor, which is then converted once. */
+class Floats {
+  private readonly known = new Map<Accessor, Float32Array>();
+
+  of(
+    accessor: Accessor | null,
+    size: number,
+    convert = (values: Float32Array) => values,
+  ): Float32Array | undefined {
+    if (!accessor) return undefined;
+    if (!this.known.has(accessor)) {
+      const values = new Float32Array(size * accessor.getCount());
+      const element: number[] = [];
+      for (let entry = 0; entry < accessor.getCount(); entry++) {
+        accessor.getElement(entry, element);
+        for (let part = 0; part < size; part++) values[size * entry + part] = element[part];
+      }
+      this.known.set(accessor, convert(values));
+    }
+    return this.known.get(accessor);
+  }
+}
+
+function trianglesOf(primitive: Primitive, vertices: number): Uint32Array {
+  const given = primitive.getIndices()?.getArray();
+  const indices = given ? new Uint32Array(given) : new Uint32Array(vertices).map((_, at) => at);
+  checkIndices(indices, vertices, 'vertex');
+  const mode = primitive.getMode();
+  if (mode === TRIANGLES) return indices.subarray(0, indices.length - (indices.length % 3));
+  return new Uint32Array(3 * Math.max(0, indices.length - 2)).map((_, at) => {
+    const [triangle, corner] = [Math.floor(at / 3), at % 3];
+    if (mode === FAN) return indices[corner === 0 ? 0 : triangle + corner];
+    return indices[triangle + (triangle % 2 === 0 ? corner : 2 - corner)];
+  });
+}
+
+function meshOfPrimitive(primitive: Primitive, floats: Floats, material: number): Mesh {
+  const positions = floats.of(primitive.getAttribute('POSITION'), 3)!;
+  const vertices = positions.length / 3;
+  if (primitive.listAttributes().some((accessor) => accessor.getCount() !== vertices)) {
+    throw damaged("a primitive's attributes differ in length");
+  }
+  const uvSets: Float32Array[] = [];
+  for (let uvs; (uvs = floats.of(primitive.getAttribute(`TEXCOORD_${uvSets.length}`), 2, flipUvs));)
+    uvSets.push(uvs);
+  const triangles = trianglesOf(primitive, vertices);
+  const shared: Mesh = {
+    positions,
+    triangles,
+    normals: floats.of(primitive.getAttribute('NORMAL'), 3),
+    uvSets,
+    colors: floats.of(primitive.getAttribute('COLOR_0'), 3, (values) => values.map(srgbFromLinear)),
+    materialIds: new Uint32Array(triangles.length / 3).fill(material),
+    parts: [],
+  };
+  const mesh = extractPart(shared, '', 0, triangles.length / 3);
+  return { ...mesh, normals: mesh.normals && completeNormals(mesh) };
+}
+
+function instancesOf(node: Node): Transform[] {
+  const batch = node.getExtension<InstancedMesh>(EXTMeshGPUInstancing.EXTENSION_NAME);
+  if (!batch) return [IDENTITY_TRANSFORM];
+  const read = <T extends number[]>(name: string, index: number, absent: T): T =>
+    batch.getAttribute(name)?.getElement(index, absent) ?? absent;
+  return Array.from({ length: batch.listAttributes()[0].getCount() }, (_, index) =>
+    transformFrom(
+      read<Vector3>('TRANSLATION', index, [0, 0, 0]),
+      read<Quaternion>('ROTATION', index, [0, 0, 0, 1]),
+      read<Vector3>('SCALE', index, [1, 1, 1]),
+    ),
+  );
+}
+
+/** The nodes of the scene that the file opens with, each with its place in the world. */
+function placedNodes(document: Document): Map<Node, Transform> {
+  const root = document.getRoot();
+  const scene = root.getDefaultScene() ?? root.listScenes().at(0);
+  const tops = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
+  const placed = new Map<Node, Transform>();
+  const waiting = tops.toReversed().map((node): [Node, Transform] => [node, IDENTITY_TRANSFORM]);
+  for (let next; (next = waiting.pop());) {
+    const [node, worldFromParent] = next;
+    if (placed.has(node)) throw damaged('a node is inside itself');
+    placed.set(
+      node,
+      composeTransforms(
+        worldFromParent,
+        transformFrom(node.getTranslation(), node.getRotation(), node.getScale()),
+      ),
+    );
+    for (const child of node.listChildren().toReversed()) waiting.push([child, placed.get(node)!]);
+  }
+  return placed;
+}
+
+function meshOfDocument(document: Document, { warn }: Reading): Mesh {
+  const materials = document.getRoot().listMaterials();
+  const indices = new Map<Material | null, number>(materials.map((material, index) => [material, index]));
+  const names = materials.map((material, index) => material.getName() || `material_${index}`);
+  const floats = new Floats();
+  const shapes = new Map<object, Mesh>();
+  const placed: { name: string; shape: Mesh; transform: Transform }[] = [];
+  let triangles = 0;
+  for (const [node, worldFromLocal] of placedNodes(document)) {
+    const source = node.getMesh();
+    if (!source) continue;
+    if (!shapes.has(source)) {
+      const all = source.listPrimitives().filter((primitive) => primitive.getAttribute('POSITION'));
+      const surfaces = all.filter((primitive) => [TRIANGLES, STRIP, FAN].includes(primitive.getMode()));
+      if (surfaces.length < all.length) warn('Its points and lines are left out.');
+      let corners = 0;
+      const pieces = surfaces.map((primitive) => {
+        corners += (primitive.getIndices() ?? primitive.getAttribute('POSITION')!).getCount();
+        checkTriangleCount(triangles + corners / 3);
+        if (!indices.has(primitive.getMaterial()) && names.length > 0)
+          indices.set(null, names.push('default') - 1);
+        return meshOfPrimitive(primitive, floats, indices.get(primitive.getMaterial()) ?? 0);
+      });
+      shapes.set(source, mergeMeshes(pieces));
+    }
+    const shape = shapes.get(source)!;
+    for (const instance of triangleCount(shape) > 0 ? instancesOf(node) : []) {
+      triangles += triangleCount(shape);
+      checkTriangleCount(triangles);
+      const name = node.getName() || source.getName() || `mesh${placed.length}`;
+      placed.push({ name: String(name), shape, transform: composeTransforms(worldFromLocal, instance) });
+    }
+  }
+  const mesh = mergeMeshes(
+    placed.map(({ name, shape, transform }) => asOnePart(transformMesh(shape, transform), name)),
+  );
+  checkPositions(mesh.positions);
+  return withMaterials(mesh, names.map(String));
+}
+
+async function decodersFor(extensions: readonly string[] = []): Promise<Record<string, unknown>> {
+  const decoders: Record<string, unknown> = {};
+  if (extensions.includes(DRACO))
+    decoders['draco3d.decoder'] = await (await import('./draco.ts')).dracoDecoder();
+  if (extensions.includes(MESHOPT)) {
+    const { MeshoptDecoder } = await import('meshoptimizer/decoder');
+    await MeshoptDecoder.ready;
+    decoders['meshopt.decoder'] = MeshoptDecoder;
+  }
+  return decoders;
+}
+
+/** Each node with a mesh becomes a part, where the hierarchy puts it. */
+export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<Mesh> {
+  try {
+    const container = await openContainer(bytes, reading);
+    const document = await new WebIO()
+      .setLogger(new Logger(Logger.Verbosity.SILENT))
+      .registerExtensions([
+        KHRDracoMeshCompression,
+        EXTMeshoptCompression,
+        KHRMeshQuantization,
+        EXTMeshGPUInstancing,
+      ])
+      .registerDependencies(await decodersFor(container.json.extensionsUsed))
+      .readJSON(container);
+    return meshOfDocument(document, reading);
+  } catch (error) {
+    // JSON can be wrong in more ways than are worth a message each.
+    if (error instanceof SpindriftError) throw error;
+    throw new SpindriftError(`The file is cut short, or is not valid glTF (${(error as Error).message}).`);
+  }
+}
