@@ -25,7 +25,12 @@ const noFiles: ReadFile = () => Promise.reject(new SpindriftError('There is nowh
 export class Assets {
   private outcomes = new Map<string, Outcome>();
 
-  constructor(private readonly read: ReadFile = noFiles) {}
+  /** `obtain` stands in for reading and decoding, where another thread does those. */
+  constructor(
+    read: ReadFile = noFiles,
+    private readonly obtain = async ({ kind, path }: AssetRequest): Promise<unknown> =>
+      kind.decode(await read(path), path, read),
+  ) {}
 
   has(request: AssetRequest): boolean {
     return this.outcomes.has(keyOf(request));
@@ -34,12 +39,12 @@ export class Assets {
   /** Never rejects: a failure is kept, and thrown by `get` to whatever needs the file. */
   async load(requests: readonly AssetRequest[]): Promise<void> {
     // If `clear` is called meanwhile, what is read may be stale, and goes into the map that was dropped.
-    const { outcomes, read } = this;
+    const { outcomes } = this;
     for (const request of requests) {
-      const { kind, path } = request;
+      const { path } = request;
       if (outcomes.has(keyOf(request))) continue;
       try {
-        outcomes.set(keyOf(request), { value: await kind.decode(await read(path), path, read) });
+        outcomes.set(keyOf(request), { value: await this.obtain(request) });
       } catch (error) {
         // The place goes into the words, to leave room for the node's. An error from another thread has it there already.
         const named = problemsOf(error).map(({ severity, file, ...problem }) => ({

@@ -1,5 +1,6 @@
 // The engine's side of the `Engine` protocol: it decides which frame to work on, a frame at a time.
-import type { ReadFile } from '../engine/assets.ts';
+import { Assets, type ReadFile } from '../engine/assets.ts';
+import { ASSET_KINDS } from '../engine/formats/asset-kinds.ts';
 import type { NodeDefinition } from '../engine/graph/declare/node.ts';
 import type { Registry } from '../engine/graph/declare/registry.ts';
 import { emptyGraph, type Graph } from '../engine/graph/document/types.ts';
@@ -70,7 +71,7 @@ export class EngineHost {
     private readonly machine: Machine,
     cacheBytes: number,
     private readonly report: (status: HostStatus) => void,
-    readFile?: ReadFile,
+    private readonly readFile?: ReadFile,
   ) {
     this.timeline = new Timeline(emptyGraph(), registry, machine, cacheBytes, readFile);
   }
@@ -113,6 +114,17 @@ export class EngineHost {
         .files()
         .map(({ path, place, pieces }) => ({ path, bytes: blaming(place, () => joinPieces(pieces())) })),
     );
+  }
+
+  /** A file that the simulation does not hold is not kept, so that scrubbing a sequence fills no memory here. */
+  async asset(name: string, path: string): Promise<unknown> {
+    const kind = ASSET_KINDS.find((candidate) => candidate.name === name);
+    if (!kind) throw new Error(`There is no kind of asset named "${name}".`);
+    const held = this.timeline.plan.scene.assets;
+    if (held.has({ kind, path })) return held.get({ kind, path });
+    const once = new Assets(this.readFile);
+    await once.load([{ kind, path }]);
+    return once.get({ kind, path });
   }
 
   private restart(): void {

@@ -53,6 +53,9 @@ export interface Engine {
   /** The files that the output nodes write for a frame: the same bytes as `spindrift run` gives. */
   outputs(frame: number): Promise<OutputFile[] | undefined>;
 
+  /** An input file as the kind of that name in `ASSET_KINDS` decodes it. It rejects, with the cause, if it cannot. */
+  asset(kind: string, path: string): Promise<unknown>;
+
   /** Calls the listener now and on every change. Gives the function that stops it. */
   subscribe(listener: (status: EngineStatus) => void): () => void;
 

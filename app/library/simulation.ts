@@ -136,7 +136,10 @@ export class Simulation {
   /** Writes the output nodes' files for this frame, and gives their paths in the folder. Await it before stepping. */
   async writeOutputs(folder: string): Promise<string[]> {
     const files = blaming({ file: this.file }, () => this.timeline.simulator.files());
-    for (const { path, pieces } of files) await writeWholeFile(await placeInside(folder, path), pieces());
+    for (const { path, place, pieces } of files) {
+      const made = blaming({ file: this.file, ...place }, pieces);
+      await writeWholeFile(await placeInside(folder, path), made);
+    }
     return files.map(({ path }) => path);
   }
 

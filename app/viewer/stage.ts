@@ -2,9 +2,11 @@
 import { Box3, Scene as ThreeScene, Vector3 } from 'three';
 
 import { boundsOf } from '../../engine/geometry/measure.ts';
+import type { Mesh } from '../../engine/geometry/mesh.ts';
 import { fullDisplay, fullView, type FullView } from '../../engine/graph/document/look.ts';
 import { emptyGraph, type Graph } from '../../engine/graph/document/types.ts';
 import { CHANNELS } from '../../engine/particles/channels.ts';
+import { problemsOf, type Problem } from '../../engine/problem.ts';
 import { Scene, type ObjectState } from '../../engine/scene/scene.ts';
 import type { DisplayFrame, GroupFrame } from '../../engine/simulation/frame.ts';
 import { objects } from '../../nodes/objects/index.ts';
@@ -20,6 +22,7 @@ import {
 } from './objects/outlines.ts';
 import { Solids } from './objects/solids.ts';
 import { ParticleView } from './particles/particle-view.ts';
+import { SceneFiles } from './scene-files.ts';
 
 const OBJECT_TYPES = new Map(objects.map((definition) => [definition.type, definition]));
 
@@ -49,7 +52,14 @@ export class Stage {
   readonly lighting: Lighting;
   graph: Graph = emptyGraph();
   view: FullView = fullView(undefined);
-  scene = new Scene(this.graph, OBJECT_TYPES);
+  readonly files = new SceneFiles(() => {
+    this.stale.objects = true;
+    this.stale.particles = true;
+    this.onFilesChange();
+  });
+  scene = new Scene(this.graph, OBJECT_TYPES, undefined, this.files.assets);
+  /** The objects whose files or meshes cannot be had. */
+  problems: Problem[] = [];
   frame?: DisplayFrame;
   outlines: Outline[] = [];
   private states: ObjectState[] = [];
@@ -57,7 +67,10 @@ export class Stage {
   private unmarked?: string;
   private readonly stale = { particles: true, objects: true };
 
-  constructor(shadowSize: number) {
+  constructor(
+    shadowSize: number,
+    private readonly onFilesChange: () => void,
+  ) {
     this.lighting = new Lighting(shadowSize);
     this.root.add(this.lighting.root, this.solids.root, this.particles);
   }
@@ -140,10 +153,28 @@ export class Stage {
     this.lighting.dispose();
   }
 
+  /** Notes what is wrong with any object's files, and builds the mesh of one that is drawn. */
+  private meshOf(state: ObjectState): Mesh | 'loading' | undefined {
+    const { scene } = this;
+    const requests = scene.requestsOf(state);
+    if (!requests.every((request) => scene.assets.has(request))) return 'loading';
+    try {
+      for (const request of requests) scene.assets.get(request);
+      return state.visible ? scene.meshOf(state) : undefined;
+    } catch (error) {
+      this.problems.push(...problemsOf(error, { object: state.id }));
+      return undefined;
+    }
+  }
+
   private updateObjects(): void {
     const { scene, view, selection } = this;
-    this.states = scene.at(this.frameNumber).filter(({ visible }) => visible);
-    this.solids.update(scene, this.states);
+    const all = scene.at(this.frameNumber);
+    this.states = all.filter(({ visible }) => visible);
+    this.problems = [];
+    const meshes = new Map(all.map((state) => [state, this.meshOf(state)]));
+    this.solids.update(this.states, (state) => meshes.get(state));
+    this.files.want(all.flatMap((state) => scene.requestsOf(state)));
     this.lighting.update(
       this.states.flatMap(({ definition, values, worldFromLocal }) =>
         definition.light ? { light: definition.light(values), transform: worldFromLocal } : [],

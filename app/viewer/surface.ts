@@ -109,8 +109,12 @@ const MESH_FRAGMENT = /* glsl */ `
   varying vec3 vToEye;
 
   void main() {
-    vec3 normal = normalize(vNormal);
-    gl_FragColor = shade(vColor, gl_FrontFacing ? normal : -normal, vToEye, 0.0);
+    #ifdef FACETED
+      vec3 normal = normalize(cross(dFdx(vToEye), dFdy(vToEye)));
+    #else
+      vec3 normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
+    #endif
+    gl_FragColor = shade(vColor, normal, vToEye, 0.0);
     ${OUTPUT_GLSL}
   }
 `;

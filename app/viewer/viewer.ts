@@ -2,6 +2,7 @@ import { EventDispatcher, Raycaster, Vector2, Vector3 } from 'three';
 
 import type { CameraPose } from '../../engine/graph/document/look.ts';
 import type { Graph } from '../../engine/graph/document/types.ts';
+import type { Problem } from '../../engine/problem.ts';
 import type { ObjectState } from '../../engine/scene/scene.ts';
 import type { DisplayFrame } from '../../engine/simulation/frame.ts';
 import { HOME_POSE, Navigator, type AxisView } from './navigator.ts';
@@ -12,6 +13,7 @@ import type { ViewCamera } from './picture/grid.ts';
 import { textureOf, type BackplateFit, type ViewerImage } from './picture/images.ts';
 import { Painter } from './picture/painter.ts';
 import { FULL_QUALITY, restingQuality, type Quality } from './picture/quality.ts';
+import type { AssetSource } from './scene-files.ts';
 import { sizeOf, watchSize, type ViewportSize } from './size.ts';
 import { Stage } from './stage.ts';
 
@@ -48,7 +50,10 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     this.canvas = renderer.domElement;
     this.canvas.style.cssText = 'display: block; width: 100%; height: 100%; contain: size';
     container.append(this.canvas);
-    this.stage = new Stage(isSoftware ? 1024 : 2048);
+    this.stage = new Stage(isSoftware ? 1024 : 2048, () => {
+      this.frameContent();
+      this.loop.invalidate();
+    });
     if (isSoftware) this.stage.particles.shapeBudget = 600_000;
     this.loop = new DrawLoop(
       renderer.getContext() as WebGL2RenderingContext,
@@ -117,6 +122,16 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
       lacksCamera && `The opening view looks through "${view.lookThrough}", but there is no such camera.`,
       this.restingStride > 1 && `With no graphics card, only one particle in ${this.restingStride} is drawn.`,
     ].filter((notice) => typeof notice === 'string');
+  }
+
+  /** For each object whose file the last picture could not use. */
+  get problems(): readonly Problem[] {
+    return this.stage.problems;
+  }
+
+  /** Says where the objects' files come from. Call it again when they change, to have them read again. */
+  setAssetSource(source: AssetSource | undefined): void {
+    this.stage.files.setSource(source);
   }
 
   /** Takes a graph or an edit of it. Only the first graph places the camera: see `resetCamera`. */
@@ -251,7 +266,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   private frameContent(): void {
     if (!this.awaitsContent || !this.stage.frame || !this.canDraw) return;
     const box = this.stage.bounds(undefined, OPENING.seconds);
-    if (box.isEmpty()) return;
+    if (box.isEmpty() || this.stage.files.isLoading) return;
     // What starts in the air is likely to come down.
     const center = box.getCenter(new Vector3());
     box.expandByPoint(center.clone().setY(0));

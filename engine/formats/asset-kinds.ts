@@ -2,6 +2,7 @@
 import type { AssetKind, ReadFile } from '../assets.ts';
 import { SpindriftError } from '../problem.ts';
 import { KIND_WORDS, type ContentKind, type Contents } from './format.ts';
+import { imageAsset } from './image/decode.ts';
 import type { FileContents } from './read.ts';
 import type { Summary } from './summary.ts';
 
@@ -30,4 +31,9 @@ export const FILE_SUMMARY: AssetKind<Summary> = {
 };
 
 /** Those that a page may ask the engine's worker for, by name. What they give must be plain data. */
-export const ASSET_KINDS: readonly AssetKind<unknown>[] = [MESH_FILE, PARTICLE_FILE, FILE_SUMMARY];
+export const ASSET_KINDS: readonly AssetKind<unknown>[] = [
+  MESH_FILE,
+  PARTICLE_FILE,
+  FILE_SUMMARY,
+  imageAsset,
+];

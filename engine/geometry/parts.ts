@@ -1,3 +1,4 @@
+import { extractPart } from './combine.ts';
 import { boundsOf } from './measure.ts';
 import type { Mesh } from './mesh.ts';
 import type { Vector3 } from '../math/vector.ts';
@@ -5,28 +6,7 @@ import type { Vector3 } from '../math/vector.ts';
 /** One of a mesh's parts as a mesh of its own, with only the vertices that it uses. */
 export function partOf(mesh: Mesh, index: number): Mesh {
   const { name, firstTriangle, triangleCount } = mesh.parts[index];
-  const renumbered = new Map<number, number>();
-  const triangles = mesh.triangles
-    .slice(3 * firstTriangle, 3 * (firstTriangle + triangleCount))
-    .map((vertex) => {
-      if (!renumbered.has(vertex)) renumbered.set(vertex, renumbered.size);
-      return renumbered.get(vertex)!;
-    });
-  const pick = (values: Float32Array, size: number): Float32Array => {
-    const picked = new Float32Array(size * renumbered.size);
-    for (const [old, kept] of renumbered)
-      picked.set(values.subarray(size * old, size * (old + 1)), size * kept);
-    return picked;
-  };
-  return {
-    positions: pick(mesh.positions, 3),
-    triangles,
-    normals: mesh.normals && pick(mesh.normals, 3),
-    uvSets: mesh.uvSets.map((uvs) => pick(uvs, 2)),
-    colors: mesh.colors && pick(mesh.colors, 3),
-    materialIds: mesh.materialIds?.slice(firstTriangle, firstTriangle + triangleCount),
-    parts: [{ name, firstTriangle: 0, triangleCount }],
-  };
+  return extractPart(mesh, name, firstTriangle, triangleCount);
 }
 
 /** A mesh as a particle's shape, and what was taken off it to make it one. */

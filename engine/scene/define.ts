@@ -30,7 +30,12 @@ export type ObjectValues<Inputs extends InputPorts> = {
     : ValueOf<Inputs[Name]> | undefined;
 };
 
+export const COLORINGS = ['auto', 'materials', 'color'] as const;
+export type Coloring = (typeof COLORINGS)[number];
+
 export interface Surface {
+  /** Left out, it has its one colour. */
+  coloring?: Coloring;
   color: Vector3;
   finish: Finish;
   shadows: boolean;

@@ -1,3 +1,4 @@
+export { CacheIn } from './cache-in.ts';
 export { FlowEmitter } from './flow-emitter.ts';
 export { ObjToParticle } from './obj-to-particle.ts';
 export { PathBorn } from './path-born.ts';

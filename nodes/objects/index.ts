@@ -8,6 +8,7 @@ import { disc } from './disc.ts';
 import { helix } from './helix.ts';
 import { helper } from './helper.ts';
 import { imageMap } from './image-map.ts';
+import { mesh } from './mesh.ts';
 import { noiseMap } from './noise-map.ts';
 import { plane } from './plane.ts';
 import { pointLight } from './point-light.ts';
@@ -27,6 +28,7 @@ export const objects: readonly ObjectDefinition[] = [
   torus,
   plane,
   disc,
+  mesh,
   spline,
   circle,
   helix,

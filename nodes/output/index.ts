@@ -1,1 +1,2 @@
+export { MeshOut } from './mesh-out.ts';
 export { ParticleOut } from './particle-out.ts';

@@ -81,6 +81,12 @@ class EngineClient implements Engine {
     return this.connection.call((host) => host.outputs(frame));
   }
 
+  async asset(kind: string, path: string): Promise<unknown> {
+    const decoded = await this.connection.call((host) => host.asset(kind, path));
+    if (decoded === undefined) throw new Error(`${path}: The engine stopped while it read this file.`);
+    return decoded;
+  }
+
   async reloadAssets(): Promise<void> {
     await this.connection.call((host) => host.reloadAssets());
   }

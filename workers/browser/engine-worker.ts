@@ -65,6 +65,7 @@ async function start(
     stopWord: () => (crossOriginIsolated ? pool.heap.stopWord : undefined),
     setGraph: host.setGraph.bind(host),
     reloadAssets: host.reloadAssets.bind(host),
+    asset: host.asset.bind(host),
     runAhead: host.runAhead.bind(host),
     probe: host.probe.bind(host),
     frame: async (frame: number, channels?: readonly string[]) =>

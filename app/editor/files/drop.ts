@@ -1,4 +1,5 @@
 // Files dropped on the page.
+import { formatByExtension } from '../../../engine/formats/list.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { attempt } from '../commands/registry.ts';
 import { addBoxFile } from '../graph/actions/boxes.ts';
@@ -39,8 +40,25 @@ const namedAssets: Receiver = {
   },
 };
 
+/** What exporters write beside a mesh. A glTF needs its buffers. */
+const COMPANION = /\.(bin|mtl)$/i;
+
+const meshesAndCaches: Receiver = {
+  accepts: ({ name }) =>
+    formatByExtension(name.replace(/\.(gz|sc)$/i, '')) !== undefined || COMPANION.test(name),
+  async receive(files) {
+    const { importFiles } = await import('./import.ts');
+    const isCompanion = ({ name }: File): boolean => COMPANION.test(name);
+    await importFiles(
+      files.filter((file) => !isCompanion(file)),
+      files.filter(isCompanion),
+    );
+    return true;
+  },
+};
+
 /** Each takes its share of what those before it have left, so a graph may be dropped with its assets. */
-const RECEIVERS: readonly Receiver[] = [documents, blackBoxes, namedAssets];
+const RECEIVERS: readonly Receiver[] = [documents, blackBoxes, namedAssets, meshesAndCaches];
 
 async function receiveAll(dropped: File[]): Promise<void> {
   let left = dropped;
@@ -51,7 +69,7 @@ async function receiveAll(dropped: File[]): Promise<void> {
   }
   if (left.length > 0) {
     throw new SpindriftError(
-      'This is not a graph, a pack or a black box, and no node reads a file of this name.',
+      'This is not a graph, a pack, a black box, a mesh or a cache, and no node reads a file of this name.',
       {
         file: left[0].name,
       },

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { nodeKey } from '../../../engine/graph/compile/flatten.ts';
 import type { Problem } from '../../../engine/problem.ts';
 import { useEngine } from '../store/engine.ts';
+import { useViewport } from '../viewport/state.ts';
 
 export interface ProblemsState {
   /** Errors first. */
@@ -27,7 +28,11 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 
 function gather(): void {
   const { status, summary } = useEngine.getState();
-  const reported = [...(status?.problems ?? []), ...(summary?.warnings ?? [])];
+  const reported = [
+    ...(status?.problems ?? []),
+    ...(summary?.warnings ?? []),
+    ...useViewport.getState().problems,
+  ];
   const all = [...new Map(reported.map((problem) => [JSON.stringify(problem), problem])).values()];
   all.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   const before = useProblems.getState();
@@ -48,3 +53,4 @@ gather();
 useEngine.subscribe(({ status, summary }, before) => {
   if (status?.problems !== before.status?.problems || summary !== before.summary) gather();
 });
+useViewport.subscribe(({ problems }, before) => problems !== before.problems && gather());

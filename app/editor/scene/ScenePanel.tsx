@@ -10,6 +10,7 @@ import { runCommand } from '../commands/registry.ts';
 import { setGroupVisible } from '../edits/hierarchy.ts';
 import { readSlot, writeSlot, type Slot } from '../edits/params.ts';
 import { isWithin } from '../edits/sets.ts';
+import { useProblems } from '../problems/problems.ts';
 import { registry } from '../store/declarations.ts';
 import { edit, useDocument } from '../store/document.ts';
 import { useEngine } from '../store/engine.ts';
@@ -106,7 +107,7 @@ function useObjectType({ key }: Row): string {
 }
 
 function ObjectLead({ row }: RowProps): ReactNode {
-  const hasError = useEngine(({ status }) => status?.problems.some(({ object }) => object === row.key));
+  const hasError = useProblems(({ all }) => all.some(({ object }) => object === row.key));
   const Icon = objectIcon(useObjectType(row));
   return <Icon className={hasError ? 'tree-error' : undefined} />;
 }

@@ -1,7 +1,7 @@
 // Keeps a viewer in step with the editor's stores. Frames go straight to it, and never through React.
 import { channelsToDraw, Viewer, type CameraPose } from '../../viewer/index.ts';
 import { currentGraph, useDocument } from '../store/document.ts';
-import { onDisplayFrame, setDisplayChannels } from '../store/engine.ts';
+import { currentEngine, onDisplayFrame, setDisplayChannels, useEngine } from '../store/engine.ts';
 import { usePlayback } from '../store/playback.ts';
 import { useSession } from '../store/session.ts';
 import { subjectsOf, useViewport } from './state.ts';
@@ -18,6 +18,13 @@ export function connectViewer(container: HTMLElement): () => void {
   };
   const showSelection = (): void => viewer.setSelection(subjectsOf(useSession.getState()));
   const showPlaying = (): void => viewer.setPlaying(usePlayback.getState().playing);
+  const readFiles = (): void => viewer.setAssetSource((kind, path) => currentEngine()!.asset(kind, path));
+  viewer.addEventListener('draw', () => {
+    const { problems } = viewer;
+    if (JSON.stringify(problems) !== JSON.stringify(useViewport.getState().problems))
+      useViewport.setState({ problems });
+  });
+  readFiles();
   showGraph();
   showSelection();
   showPlaying();
@@ -36,6 +43,7 @@ export function connectViewer(container: HTMLElement): () => void {
       viewer.resetCamera();
     }),
     onDisplayFrame((frame) => viewer.setFrame(frame)),
+    useEngine.subscribe(({ assetReloads }, before) => assetReloads !== before.assetReloads && readFiles()),
     useSession.subscribe(showSelection),
     usePlayback.subscribe(({ playing }, before) => playing !== before.playing && showPlaying()),
   ];
@@ -46,7 +54,7 @@ export function connectViewer(container: HTMLElement): () => void {
       pose: viewer.pose,
       camera: viewer.lookingThrough,
     };
-    useViewport.setState({ viewer: undefined });
+    useViewport.setState({ viewer: undefined, problems: [] });
     for (const stop of stops) stop();
     viewer.dispose();
   };

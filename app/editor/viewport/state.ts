@@ -1,6 +1,7 @@
 // The viewport's part of the session. It loads with the shell, so it must not import three.js.
 import { create } from 'zustand';
 
+import type { Problem } from '../../../engine/problem.ts';
 import type { Subject, Viewer } from '../../viewer/index.ts';
 import { nodePath } from '../edits/network.ts';
 import type { SessionState } from '../store/session.ts';
@@ -10,6 +11,8 @@ export type Tool = 'select' | 'move' | 'rotate' | 'scale';
 export interface ViewportState {
   /** While the panel is on show. */
   viewer: Viewer | undefined;
+  /** Of the objects' files. The engine reports only those that the simulation uses. */
+  problems: readonly Problem[];
   tool: Tool;
   /** Whether the move and rotate handles follow the selection's own axes, and not the world's. */
   local: boolean;
@@ -19,6 +22,7 @@ export interface ViewportState {
 
 export const useViewport = create<ViewportState>(() => ({
   viewer: undefined,
+  problems: [],
   tool: 'move',
   local: false,
   overlay: undefined,

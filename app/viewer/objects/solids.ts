@@ -1,20 +1,28 @@
 import { Box3, BufferGeometry, Group, Mesh, type Raycaster, type ShaderMaterial } from 'three';
 
 import type { Mesh as PlainMesh } from '../../../engine/geometry/mesh.ts';
-import type { ObjectState, Scene } from '../../../engine/scene/scene.ts';
-import { fillGeometry, matrixOf } from '../convert.ts';
+import type { Coloring } from '../../../engine/scene/define.ts';
+import type { ObjectState } from '../../../engine/scene/scene.ts';
+import { matrixOf } from '../convert.ts';
 import { FINISH_PARAMETERS, meshMaterial } from '../surface.ts';
+import { coloredGeometry } from './coloring.ts';
 
 const PLACE_VERTEX = /* glsl */ `
-  uniform vec3 surfaceColor;
+  #ifdef TINTED
+    attribute vec3 tint;
+  #else
+    uniform vec3 surfaceColor;
+    #define tint surfaceColor
+  #endif
   void place(inout vec3 point, inout vec3 outward, out vec3 color) {
-    color = linearOf(surfaceColor);
+    color = linearOf(tint);
   }
 `;
 
 interface Solid {
   object: Mesh<BufferGeometry, ShaderMaterial>;
   source?: PlainMesh;
+  coloring?: Coloring;
 }
 
 /** The scene objects that have a surface. */
@@ -22,19 +30,26 @@ export class Solids {
   readonly root = new Group();
   private readonly solids = new Map<string, Solid>();
 
-  update(scene: Scene, states: readonly ObjectState[]): void {
+  /** While `meshOf` says that a mesh is on its way, its object keeps the last one. */
+  update(
+    states: readonly ObjectState[],
+    meshOf: (state: ObjectState) => PlainMesh | 'loading' | undefined,
+  ): void {
     const gone = new Set(this.solids.keys());
     for (const state of states) {
       const surface = state.definition.surface?.(state.values);
-      const mesh = surface && scene.meshOf(state);
-      if (!mesh) continue;
+      const found = surface && meshOf(state);
+      const mesh = found === 'loading' ? this.solids.get(state.id)?.source : found;
+      if (!surface || !mesh?.triangles.length) continue;
       const solid = gone.delete(state.id) ? this.solids.get(state.id)! : this.add(state.id);
       const { object } = solid;
-      if (solid.source !== mesh) {
+      if (solid.source !== mesh || solid.coloring !== surface.coloring) {
         object.geometry.dispose();
-        object.geometry = fillGeometry(new BufferGeometry(), mesh);
-        object.geometry.computeBoundingBox();
+        object.geometry = coloredGeometry(mesh, surface.coloring);
+        object.material.defines = { TINTED: object.geometry.hasAttribute('tint'), FACETED: !mesh.normals };
+        object.material.needsUpdate = true;
         solid.source = mesh;
+        solid.coloring = surface.coloring;
       }
       object.matrix.copy(matrixOf(state.worldFromLocal));
       object.updateMatrixWorld(true);

@@ -78,10 +78,12 @@ export class BirthKernel {
     const rule = this.stream.rule.finish();
     this.parent.rule.queue(this.fields, (records, step) => {
       const group = step.particles.group(this.group);
-      const first = group.count;
+      let first = group.count;
       const make = (counts: ArrayLike<number>): number => {
         let total = 0;
         for (let request = 0; request < counts.length; request++) total += counts[request];
+        // A generator may have emptied the group.
+        first = group.count;
         this.litter = { first, records, counts };
         return step.particles.giveBirth(group, total, step.time - step.dt);
       };

@@ -1,0 +1,65 @@
+// What a frame looks like, as one mesh in the world.
+import { columnsOf } from '../formats/rows.ts';
+import { asOnePart, checkTriangleCount, emptyMesh, mergeMeshes, transformMesh } from '../geometry/combine.ts';
+import { triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { unitMeshOf } from '../geometry/parts.ts';
+import { standardShapeMesh } from '../geometry/standard-shapes.ts';
+import { transformFrom } from '../geometry/transform.ts';
+import type { Quaternion } from '../math/quaternion.ts';
+import { scale, type Vector3 } from '../math/vector.ts';
+import { CHANNELS } from '../particles/channels.ts';
+import type { ParticleSource } from '../particles/group.ts';
+import type { Shape } from '../particles/shapes.ts';
+import type { Step } from '../simulation/step.ts';
+import { meshNamed } from './solid.ts';
+
+/** Merged this many at a time, so that a million particles are never a million meshes. */
+const PARTICLES_A_BATCH = 1024;
+
+/** An object of one part takes its id as the name. */
+export function bakeObject(step: Step, id: string): Mesh {
+  const mesh = transformMesh(meshNamed(step, id), step.object(id).worldFromLocal);
+  return mesh.parts.length > 1 ? mesh : asOnePart(mesh, id);
+}
+
+function meshOfShape(step: Step, shape: Shape | undefined): Mesh {
+  if (shape?.kind === 'standard') return standardShapeMesh(shape.name);
+  return shape?.kind === 'object' ? unitMeshOf(meshNamed(step, shape.object), shape.part).mesh : emptyMesh();
+}
+
+/** The particles that have a shape, in their colours: one part for the group, or one for each. */
+export function bakeShapes(step: Step, group: ParticleSource, hasPartEach: boolean): Mesh {
+  const indices = group.column('shape');
+  if (!indices) return emptyMesh();
+  const shapes = [...step.world.ledger.shapes.values()];
+  const meshes = new Map(
+    [...new Set(indices)].map((index) => [index, meshOfShape(step, shapes[index]?.shape)]),
+  );
+  const rows = [...indices.keys()].filter((row) => triangleCount(meshes.get(indices[row])!) > 0);
+  checkTriangleCount(rows.reduce((sum, row) => sum + triangleCount(meshes.get(indices[row])!), 0));
+  const { position, alignment, size, scale: stretch, color, id } = CHANNELS;
+  const channels = [position, alignment, size, stretch, color, id].map((channel) =>
+    columnsOf(group, channel),
+  );
+  const placed = (row: number): Mesh => {
+    const [place, turn, [diameter], factors, tint, [number]] = channels.map((columns) =>
+      columns.map((column) => column[row]),
+    );
+    const transform = transformFrom(
+      place as Vector3,
+      turn as Quaternion,
+      scale(factors as Vector3, diameter),
+    );
+    const mesh = transformMesh(meshes.get(indices[row])!, transform);
+    return asOnePart(
+      { ...mesh, colors: mesh.colors ?? mesh.positions.map((_, at) => tint[at % 3]) },
+      `${group.id}_${number}`,
+    );
+  };
+  const batches: Mesh[] = [];
+  for (let first = 0; first < rows.length; first += PARTICLES_A_BATCH) {
+    batches.push(mergeMeshes(rows.slice(first, first + PARTICLES_A_BATCH).map(placed)));
+  }
+  const mesh = mergeMeshes(batches);
+  return hasPartEach || rows.length === 0 ? mesh : asOnePart(mesh, group.id);
+}

@@ -1,0 +1,44 @@
+import { extensionsToWrite } from '../../engine/formats/list.ts';
+import { writeAs } from '../../engine/formats/write.ts';
+import { mergeMeshes } from '../../engine/geometry/combine.ts';
+import { defineNode } from '../../engine/graph/declare/node.ts';
+import { input } from '../../engine/graph/declare/ports.ts';
+import { pathAtFrame } from '../../engine/graph/paths.ts';
+import { bakeObject, bakeShapes } from '../../engine/scene/bake.ts';
+import { MESHES } from '../scene.ts';
+
+export const MeshOut = defineNode({
+  type: 'MeshOut',
+  category: 'Output',
+  role: 'output',
+  help: "Writes objects and the shapes of a group's particles to a mesh file on each frame.",
+  details:
+    'All is written where it is in the world. The extension picks the format: OBJ, PLY, STL or GLB. Particles ' +
+    'with no shape are left out.',
+  keywords: ['export', 'save', 'write', 'bake', 'geometry', 'obj', 'ply', 'stl', 'glb', 'gltf'],
+  inputs: {
+    objects: input.optional('objects', 'The objects to write.', MESHES),
+    shapes: input.mode(
+      ['joined', 'separate', 'none'],
+      'joined',
+      "Whether the particles' shapes make a part for each group, a part each, or are left out.",
+    ),
+    group: input.group('The group to write, with its subgroups.', {
+      when: { shapes: ['joined', 'separate'] },
+    }),
+    path: input.path('mesh.####.obj', 'Inside the output folder. #### is the frame.', {
+      access: 'write',
+      extensions: extensionsToWrite('mesh'),
+    }),
+  },
+  run({ objects = [], shapes, group, path }, step) {
+    step.write(pathAtFrame(path, step.frame), () => {
+      const groups = shapes === 'none' ? [] : step.groups(group);
+      const meshes = [
+        ...objects.map((id) => bakeObject(step, id)),
+        ...groups.map((member) => bakeShapes(step, member, shapes === 'separate')),
+      ];
+      return writeAs(path, 'mesh', mergeMeshes(meshes));
+    });
+  },
+});
