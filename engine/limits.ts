@@ -34,6 +34,8 @@ export const LIMITS = {
   /** Pairs of particles that one node may have to look at in one step. */
   pairs: 2_000_000_000,
   imagePixels: 2 ** 26,
+  /** In the leaves of one grid. */
+  voxels: 2 ** 29,
   /** Loop iterations for one element of one rule. */
   loopSteps: 2 ** 24,
   /** The shared heap: all that WebAssembly can address. */

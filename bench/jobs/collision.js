@@ -6,6 +6,7 @@ const FRAMES = 60;
 const [RADIUS, TUBE, SEGMENTS, TURN] = [1, 0.4, 318, 400];
 
 const graph = new GraphBuilder();
+/** @type {{ keys: [number, number[]][] }} */
 const rotation = {
   keys: [
     [0, [0, 0, 0]],
@@ -19,15 +20,16 @@ const ring = graph.object('ring', 'Torus', {
   rotation,
 });
 const set = graph.set('main');
-const rain = {
+set.add('PositionBorn', {
+  mode: 'once',
+  count: COUNT,
   position: [0, 3, 0],
   radius: 1.4,
   direction: [0, -1, 0],
   speed: 25,
   speedVariation: 1,
   spreadAngle: 20,
-};
-set.add('PositionBorn', { mode: 'once', count: COUNT, ...rain });
+});
 const { particle } = set.add('PPass');
 set.add('Attractor', { particle, strength: 40 });
 set.add('Drag', { particle });

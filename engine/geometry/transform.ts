@@ -1,5 +1,5 @@
 import type { Quaternion } from '../math/quaternion.ts';
-import { add, type Vector3 } from '../math/vector.ts';
+import { add, cross, dot, scale, type Vector3 } from '../math/vector.ts';
 
 /** An affine map: where it takes each axis, and where it takes the origin. */
 export interface Transform {
@@ -12,8 +12,8 @@ export interface Transform {
 export const IDENTITY_TRANSFORM: Transform = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1], origin: [0, 0, 0] };
 
 /** Scales, then turns, then moves. */
-export function transformFrom(position: Vector3, [x, y, z, w]: Quaternion, scale: Vector3): Transform {
-  const [sx, sy, sz] = scale;
+export function transformFrom(position: Vector3, [x, y, z, w]: Quaternion, stretch: Vector3): Transform {
+  const [sx, sy, sz] = stretch;
   return {
     x: [sx * (1 - 2 * (y * y + z * z)), sx * 2 * (x * y + z * w), sx * 2 * (x * z - y * w)],
     y: [sy * 2 * (x * y - z * w), sy * (1 - 2 * (x * x + z * z)), sy * 2 * (y * z + x * w)],
@@ -37,5 +37,17 @@ export function composeTransforms(outer: Transform, inner: Transform): Transform
     y: transformDirection(outer, inner.y),
     z: transformDirection(outer, inner.z),
     origin: transformPoint(outer, inner.origin),
+  };
+}
+
+/** A map that flattens space has none, and gives numbers that are not finite. */
+export function invertTransform({ x, y, z, origin }: Transform): Transform {
+  const rows = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scale(row, 1 / dot(x, cross(y, z))));
+  const column = (axis: number): Vector3 => [rows[0][axis], rows[1][axis], rows[2][axis]];
+  return {
+    x: column(0),
+    y: column(1),
+    z: column(2),
+    origin: rows.map((row) => -dot(row, origin)) as Vector3,
   };
 }

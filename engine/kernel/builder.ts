@@ -119,6 +119,40 @@ export class KernelBuilder {
     return this.express({ kind: 'gather', type, offset, stable: false, args: this.argsOf([address]) });
   }
 
+  /** Like `gather`, where each four elements have one address: see `Spread`. */
+  gatherAlike(type: Exclude<Type, 'bool'>, address: Value): Value {
+    return this.express({
+      kind: 'gather',
+      type,
+      offset: 0,
+      stable: true,
+      spread: 'alike',
+      args: this.argsOf([address]),
+    });
+  }
+
+  /** Like `gatherOwn` and `scatter`, where each four elements' addresses are neighbours: see `Spread`. */
+  loadRun(type: Exclude<Type, 'bool'>, address: Value): Value {
+    return this.express({
+      kind: 'gather',
+      type,
+      offset: 0,
+      stable: false,
+      spread: 'run',
+      args: this.argsOf([address]),
+    });
+  }
+
+  storeRun(address: Value, value: Value): void {
+    this.current.push({ kind: 'scatter', offset: 0, spread: 'run', args: this.argsOf([address, value]) });
+  }
+
+  /** Eight elements share the byte at `address`. The launch must start and end at multiples of four. */
+  storeBit(address: Value, value: Value): void {
+    expectType(value, 'bool');
+    this.current.push({ kind: 'storeBit', args: this.argsOf([address, value]) });
+  }
+
   scatter(address: Value, value: Value, offset = 0): void {
     expectType(address, 'i32');
     this.current.push({ kind: 'scatter', offset, args: this.argsOf([address, value]) });

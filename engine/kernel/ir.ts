@@ -49,6 +49,12 @@ export interface Variable {
   readonly type: Type;
 }
 
+/**
+ * A promise about the addresses of each four elements from a multiple of four, idle ones too, which makes
+ * one access of four: they are `alike`, or a `run` of neighbours.
+ */
+export type Spread = 'alike' | 'run';
+
 /** Names a block, so that an `exit` can leave it. */
 export type Label = symbol;
 
@@ -69,7 +75,7 @@ export type Expression = { readonly type: Type; readonly args: readonly Expressi
   /** The element's entry in the column whose address is in a slot. */
   | { readonly kind: 'load'; readonly slot: number }
   /** Reads the address `args[0] + offset`. It is `stable` if nothing writes there during the launch. */
-  | { readonly kind: 'gather'; readonly offset: number; readonly stable: boolean }
+  | { readonly kind: 'gather'; readonly offset: number; readonly stable: boolean; readonly spread?: Spread }
 );
 
 export type Effect = { readonly args: readonly Expression[] } &
@@ -79,7 +85,9 @@ export type Effect = { readonly args: readonly Expression[] } &
     /** May overwrite up to three entries past the launch's last element. */
     | { readonly kind: 'store'; readonly slot: number }
     /** Writes `args[1]` at `args[0] + offset`, which must belong to this element alone. */
-    | { readonly kind: 'scatter'; readonly offset: number }
+    | { readonly kind: 'scatter'; readonly offset: number; readonly spread?: 'run' }
+    /** Writes `args[1]` to the bit `element % 8` of the byte at `args[0]`, which is spread `alike`. */
+    | { readonly kind: 'storeBit' }
     /** Adds the arguments to a queue as one record. */
     | { readonly kind: 'append'; readonly queue: number }
     /** Calls a lane function, one element at a time. */

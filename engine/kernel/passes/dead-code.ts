@@ -8,7 +8,7 @@ import {
   type Variable,
 } from '../ir.ts';
 
-const OBSERVABLE: readonly Statement['kind'][] = ['store', 'scatter', 'append', 'fail'];
+const OBSERVABLE: readonly Statement['kind'][] = ['store', 'scatter', 'storeBit', 'append', 'fail'];
 
 function addTo<Key>(lists: Map<Key, Statement[]>, key: Key, statement: Statement): void {
   if (!lists.get(key)?.push(statement)) lists.set(key, [statement]);

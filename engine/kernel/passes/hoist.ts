@@ -1,14 +1,21 @@
 import { withBodies, type Expression, type Kernel, type Statement } from '../ir.ts';
 
-/** Moves what is the same for all elements into the setup. No operation traps, so any branch may be left. */
+/**
+ * Moves what is the same for all elements into the setup. An operation cannot trap, so it may leave any
+ * branch. A read may be safe only because of a branch or a failure before it, so those hold it back.
+ */
 export function hoistUniforms(kernel: Kernel): Kernel {
   const setup = new Set<Expression>(kernel.setup);
+  let mayHaveFailed = false;
   const sift = (statements: readonly Statement[]): Statement[] =>
     statements.flatMap((statement) => {
+      mayHaveFailed ||= statement.kind === 'fail';
+      const isSureRead =
+        statement.kind === 'gather' && statement.stable && statements === kernel.body && !mayHaveFailed;
       const isUniform =
         statement.kind === 'constant' ||
         statement.kind === 'uniform' ||
-        (statement.kind === 'operation' && statement.args.every((arg) => setup.has(arg)));
+        ((statement.kind === 'operation' || isSureRead) && statement.args.every((arg) => setup.has(arg)));
       if (!isUniform) return [withBodies(statement, sift)];
       setup.add(statement);
       return [];

@@ -61,26 +61,46 @@ export class Access {
     this.columns.set(slot, column);
   }
 
-  load(slot: number, { locals }: Held): void {
-    this.seek(slot, locals.length);
-    locals.forEach((local, half) =>
-      this.code
-        .get(this.cursor)
-        .memory(SIMD.load, 16 * half)
-        .set(local),
-    );
+  load(slot: number, result: Held): void {
+    this.seek(slot, result.locals.length);
+    this.loadAtCursor(0, result);
   }
 
-  store(slot: number, { locals }: Held, masked: boolean): void {
-    this.seek(slot, locals.length);
-    locals.forEach((local, half) => {
-      this.code.get(this.cursor).get(local);
-      if (masked) {
-        this.code.get(this.cursor).memory(SIMD.load, 16 * half);
-        this.code.maskFor(this.mask, locals, half).simd(SIMD.bitselect);
-      }
-      this.code.memory(SIMD.store, 16 * half);
-    });
+  store(slot: number, value: Held, masked: boolean): void {
+    this.seek(slot, value.locals.length);
+    this.storeAtCursor(0, value, masked);
+  }
+
+  /** Reads four neighbours, from the first lane's address on. */
+  loadRun(address: Held, offset: number, result: Held): void {
+    this.pointAt(address);
+    this.loadAtCursor(offset, result);
+  }
+
+  storeRun(address: Held, offset: number, value: Held, masked: boolean): void {
+    this.pointAt(address);
+    this.storeAtCursor(offset, value, masked);
+  }
+
+  /** Reads one value for all lanes, from the first lane's address. */
+  loadAlike(address: Held, offset: number, { locals }: Held): void {
+    this.pointAt(address);
+    const opcode = locals.length === 1 ? SIMD.load32Splat : SIMD.load64Splat;
+    for (const local of locals) this.code.get(this.cursor).memory(opcode, offset).set(local);
+  }
+
+  /** Flips those of the four elements' bits that are active and differ from the new ones. */
+  storeBit(address: Held, { locals: [value] }: Held): void {
+    const { code, cursor } = this;
+    const old = (): Code => code.get(cursor).op(OP.i32LoadByte, 0, 0);
+    const nibble = (vector: number): Code =>
+      code.get(vector).simd(SIMD.i32Bitmask).get(this.index).int(4).op(OP.i32And, OP.i32ShiftLeft);
+    this.pointAt(address);
+    code.get(cursor);
+    old();
+    old();
+    nibble(value).op(OP.i32Xor);
+    nibble(this.mask).op(OP.i32And, OP.i32Xor, OP.i32StoreByte, 0, 0);
   }
 
   /** An idle lane's address may be anything, so it reads from the start of the heap instead. */
@@ -163,6 +183,31 @@ export class Access {
           .memory(SIMD.load, offsetOf(operands.length + index, half))
           .set(local);
       });
+    });
+  }
+
+  private pointAt(address: Held): void {
+    this.operations.extract(address, 0);
+    this.code.set(this.cursor);
+  }
+
+  private loadAtCursor(offset: number, { locals }: Held): void {
+    locals.forEach((local, half) =>
+      this.code
+        .get(this.cursor)
+        .memory(SIMD.load, offset + 16 * half)
+        .set(local),
+    );
+  }
+
+  private storeAtCursor(offset: number, { locals }: Held, masked: boolean): void {
+    locals.forEach((local, half) => {
+      this.code.get(this.cursor).get(local);
+      if (masked) {
+        this.code.get(this.cursor).memory(SIMD.load, offset + 16 * half);
+        this.code.maskFor(this.mask, locals, half).simd(SIMD.bitselect);
+      }
+      this.code.memory(SIMD.store, offset + 16 * half);
     });
   }
 

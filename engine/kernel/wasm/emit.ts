@@ -137,6 +137,9 @@ class Emitter {
       case 'load':
         return access.load(value.slot, result);
       case 'gather':
+        if (value.spread === 'run') return access.loadRun(operands[0], value.offset, result);
+        if (value.spread === 'alike' || this.uniform.has(value.args[0]))
+          return access.loadAlike(operands[0], value.offset, result);
         return access.gather(operands[0], value.offset, result);
     }
   }
@@ -152,7 +155,10 @@ class Emitter {
       }
       case 'store':
         return access.store(effect.slot, operands[0], masked);
+      case 'storeBit':
+        return access.storeBit(operands[0], operands[1]);
       case 'scatter':
+        if (effect.spread === 'run') return access.storeRun(operands[0], effect.offset, operands[1], masked);
         return access.scatter(operands[0], effect.offset, operands[1]);
       case 'append':
         return access.append(effect.queue, operands);

@@ -1,0 +1,70 @@
+import { SpindriftError } from '../problem.ts';
+import { suggest } from '../suggest.ts';
+import type { Mapping } from './mapping.ts';
+import { convertTree } from './tree/convert.ts';
+import type { PackedTree } from './tree/packed.ts';
+import type { Tree } from './tree/tree.ts';
+
+/**
+ * A `level set` holds distances in the world, negative inside, in a band around a surface; its background
+ * is the band's half width. A `staggered` vector's components lie on the voxel's three lower faces.
+ */
+export type GridClass = 'unknown' | 'level set' | 'fog volume' | 'staggered';
+
+/** An item of metadata, with OpenVDB's name for its type. One of a type that we do not know is its bytes. */
+export interface Metadatum {
+  type: string;
+  value: string | number | bigint | boolean | readonly number[] | Uint8Array;
+}
+
+export interface GridDescription {
+  readonly name: string;
+  readonly gridClass: GridClass;
+  readonly mapping: Mapping;
+  /** All else that a file said of it. */
+  readonly metadata?: ReadonlyMap<string, Metadatum>;
+}
+
+/** Once a grid is on a wire, nothing changes its tree: a tool works on `tree.copy()`, or makes a new one. */
+export interface Grid extends GridDescription {
+  readonly tree: Tree;
+}
+
+export interface PackedGrid extends GridDescription {
+  readonly tree: PackedTree;
+}
+
+/** What a field wire carries. Names need not differ, and may be empty. */
+export type Field = readonly Grid[];
+
+/** The first grid of a name, or with no name the first of all. `undefined` only if the field is empty. */
+export function gridNamed<G extends GridDescription>(field: readonly G[], name: string): G | undefined {
+  const grid = name === '' ? field[0] : field.find((candidate) => candidate.name === name);
+  if (grid || field.length === 0) return grid;
+  throw new SpindriftError(
+    `The field has no grid "${name}". ${suggest(name, new Set(field.map((other) => other.name)))}`,
+  );
+}
+
+/** Takes names with spaces or commas between them, in which `*` is any text. With none, every grid matches. */
+export function gridMatcher(patterns: string): (name: string) => boolean {
+  const all = [patterns.trim(), ...patterns.split(/[\s,]+/)]
+    .filter(Boolean)
+    .map((pattern) => pattern.split('*'));
+  const matches = (name: string, [first, ...rest]: string[]): boolean => {
+    if (rest.length === 0) return name === first;
+    let at = name.startsWith(first) ? first.length : Infinity;
+    for (const piece of rest.slice(0, -1))
+      at = name.includes(piece, at) ? name.indexOf(piece, at) + piece.length : Infinity;
+    return name.endsWith(rest[rest.length - 1]) && name.length - rest[rest.length - 1].length >= at;
+  };
+  return (name) => all.length === 0 || all.some((pieces) => matches(name, pieces));
+}
+
+/** The grid itself if it holds 32-bit floats, and otherwise a copy that does. */
+export function asFloats(grid: Grid): Grid {
+  const { tree } = grid;
+  return tree.storage === 'f32'
+    ? grid
+    : { ...grid, tree: convertTree(tree, tree.components === 3 ? 'vec3f' : 'float') };
+}
