@@ -31,13 +31,15 @@ export async function withEditor<Result>(
   writeFileSync(join(folder, 'bench.drift.json'), JSON.stringify(graph));
   const words = [join(ROOT, 'dist/cli.js'), 'edit', 'bench.drift.json', '--port', '0', '--no-open'];
   const server = spawn(process.execPath, words, { cwd: folder });
-  const printed = once(server.stdout, 'data');
+  const printed = Promise.race([once(server.stdout, 'data'), server.stderr.toArray()]).then(String);
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   try {
     // tsx wraps each named function in a call of this, which the page would lack.
     await page.addInitScript('globalThis.__name = (value) => value;');
     await page.addInitScript(instrument);
-    await page.goto(String(await printed).trim());
+    const url = (await printed).trim();
+    if (!url.startsWith('http')) throw new Error(`spindrift edit did not start:\n${url}`);
+    await page.goto(url);
     await page.locator('.status-bar[data-frame]').waitFor();
     await page.locator('[data-card]').first().waitFor();
     return await measure(page);

@@ -10,27 +10,36 @@ const PIXELS_A_MOVE = 2;
 const PAUSE_MILLISECONDS = 1200;
 
 declare global {
-  var latencies: number[];
+  /** Milliseconds from each move until the engine's frame arrived, and until it was drawn. */
+  var latencies: { arrived: number; drawn: number }[];
 }
 
 /** The stream's speed sets how many particles there are, so a new count marks a new frame. */
 function timePictures(): void {
   const count = (): string | undefined =>
     /[\d,]+ particle/.exec(document.querySelector('.status-bar')?.textContent ?? '')?.[0];
-  let move: { time: number; count: string | undefined } | undefined;
+  let move: { time: number; count: string | undefined; arrived?: number } | undefined;
   globalThis.latencies = [];
   const noteMove = ({ buttons, timeStamp }: PointerEvent): void => {
     if (buttons) move = { time: timeStamp, count: count() };
   };
   addEventListener('pointermove', noteMove, true);
+  const noteArrival = (): void => {
+    if (move && move.count !== count()) move.arrived ??= performance.now() - move.time;
+  };
+  new MutationObserver(noteArrival).observe(document, {
+    subtree: true,
+    characterData: true,
+    childList: true,
+  });
   const { prototype } = WebGL2RenderingContext;
   for (const name of Object.getOwnPropertyNames(prototype).filter((key) =>
     /^draw(Arrays|Elements)/.test(key),
   )) {
     const draw = Reflect.get(prototype, name);
     Reflect.set(prototype, name, function (this: unknown, ...values: unknown[]) {
-      if (move && move.count !== count()) {
-        latencies.push(performance.now() - move.time);
+      if (move?.arrived !== undefined) {
+        latencies.push({ arrived: move.arrived, drawn: performance.now() - move.time });
         move = undefined;
       }
       return draw.apply(this, values);
@@ -56,13 +65,17 @@ async function sample(page: Page, frame: number): Promise<Row> {
   }
   await page.keyboard.press('Escape');
   await page.mouse.up();
-  const times = await page.evaluate(() => latencies.slice());
+  const samples = await page.evaluate(() => latencies.slice());
+  const times = samples.map(({ drawn }) => drawn);
+  const arrival = median(samples.map(({ arrived }) => arrived));
   return {
     measure: `Editor, tap at frame ${frame}: from a slider's move to its first new picture`,
     value: median(times),
     unit: ' ms',
     target: { atMost: 100 },
-    detail: `median of ${SAMPLES}, to the picture's first draw call; the slowest ${figure(Math.max(...times))} ms`,
+    detail:
+      `median of ${SAMPLES}, to the picture's first draw call; the slowest ${figure(Math.max(...times))} ms; ` +
+      `the engine's frame arrives after ${figure(arrival)} ms`,
   };
 }
 
