@@ -1,14 +1,20 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Rolldown } from 'vite';
 
 import { ISOLATION_HEADERS } from './app/cli/server/isolation.ts';
+
+/** Dependencies have a directive for React's compiler, which we do not use, and code that runs only in Node. */
+const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
+  const isForNode = /externalized for browser.*node_modules.(@gltf-transform|draco3dgltf)/.test(log.message);
+  if (log.code !== 'MODULE_LEVEL_DIRECTIVE' && !isForNode) print(level, log);
+};
 
 /** Builds the editor as a static site. */
 export default defineConfig({
   root: 'app/editor',
   base: './',
   plugins: [react()],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { onLog } },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
@@ -23,8 +29,7 @@ export default defineConfig({
           groups: [{ name: 'libraries', test: /node_modules[\\/](react-dom|dockview).*js$/ }],
         },
       },
-      // A directive for React's compiler, which we do not use, in one of the dependencies.
-      onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
+      onLog,
     },
   },
 });

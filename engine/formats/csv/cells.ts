@@ -33,7 +33,8 @@ export function* rowsOf(lines: readonly string[], first: number, delimiter: stri
   for (let index = first; index < lines.length; index++) {
     const line = index + 1;
     let text = lines[index];
-    if (text.startsWith('#')) continue;
+    // A row may begin with #N/A or #ff8800.
+    if (/^#([ #]|$)/.test(text) || (text.startsWith('#') && !text.includes(delimiter))) continue;
     // A quote within a cell, as in 5", opens nothing.
     let isOpen = opensQuote(text) && (delimiter + text).includes(`${delimiter}"`);
     if (!isOpen && opensQuote(text)) text = text.replaceAll('"', '″');
@@ -57,7 +58,7 @@ const GROUPED = {
 export function numberIn(cell: string, mark: DecimalMark): number | undefined {
   const plain = mark === '.' ? parseNumber(cell) : undefined;
   if (plain !== undefined) return plain;
-  let text = cell.replace(/^'/, '').replace('−', '-');
+  let text = cell.normalize('NFKC').replace(/^'/, '').replace('−', '-');
   if (GROUPED[mark].test(text)) text = text.replace(mark === '.' ? /[,'’\s]/g : /[.'’\s]/g, '');
   return mark === ',' && text.includes('.') ? undefined : parseNumber(text.replace(mark, '.'));
 }

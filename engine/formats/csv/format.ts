@@ -3,7 +3,9 @@ import { writeCsv } from './write.ts';
 
 /** Text with a line of three numbers or more, or with a header that names x, y and z. */
 function looksLikeTable(text: string): boolean {
-  if (/[^\P{Cc}\s]./su.test(text.slice(0, 1024)) || /^\s*[[{<]/.test(text)) return false;
+  const start = text.slice(0, 1024);
+  const isBinary = (start.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 2 + start.length / 50;
+  if (isBinary || /^\s*([{<]|\[\s*[[{"\d])/.test(start)) return false;
   const hasRow = (line: string): boolean => {
     const cells = line.toLowerCase().split(/[\s,;|"]+/);
     return (

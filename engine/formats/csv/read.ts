@@ -53,13 +53,18 @@ function knownColumns(names: readonly string[]): number[] | undefined {
   return found.flatMap(([{ columns }]) => columns.map(([index]) => index));
 }
 
+/** Some programs put a row of units under the names. */
+function isUnits(line = ''): boolean {
+  return /^[^\d#]*$/.test(line.replace(/(?<=\p{L}\^?)[23]/gu, '')) && !/nan|inf/i.test(line);
+}
+
 function findLayout(lines: readonly string[]): Layout {
   for (const [index, line] of lines.slice(0, MOST_TITLE_LINES).entries()) {
     const splits = DELIMITERS.map((delimiter) => ({ delimiter, cells: splitCells(line, delimiter) }));
     for (const { delimiter, cells } of splits) {
       const names = (delimiter === ' ' && cells[0] === '#' ? cells.slice(1) : cells).map(nameOf);
       const known = knownColumns(names);
-      if (known) return { delimiter, first: index + 1, names, known };
+      if (known) return { delimiter, first: index + (isUnits(lines[index + 1]) ? 2 : 1), names, known };
     }
     const isNumber = (cell: string): boolean => (numberIn(cell, '.') ?? numberIn(cell, ',')) !== undefined;
     const data = splits.find(({ cells }) => cells.length >= 3 && cells.every(isNumber));

@@ -43,6 +43,8 @@ const TYPES = new Map(Object.entries({
   float32: FLOAT32, float64: FLOAT64,
 }));
 
+/** An old Blender wrote "Created by" with no "comment" before it. */
+const REMARKS = /^(ply|comment|obj_info|created)$/i;
 const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
 function readProperty(words: Words): Property {
@@ -79,6 +81,8 @@ function readHeader(words: Words): { encoding: string; elements: Element[] } {
       words.accept('\r');
       words.accept('\n');
       return { encoding, elements };
+    } else if (!REMARKS.test(keyword) && words.seekWord()) {
+      throw words.fault(`A PLY header has no keyword "${keyword.slice(0, 40)}".`);
     }
   }
   throw cutShort('its header');
@@ -133,6 +137,9 @@ export function readElements(file: Uint8Array): Element[] {
         return words.number();
       });
     }
+  }
+  if (encoding === 'ascii' && words.seekWord() && /^[-+.\d]/.test(words.word())) {
+    throw words.fault('There are more rows than the header says.');
   }
   return filled;
 }

@@ -1,0 +1,88 @@
+import { Document, NodeIO } from '@gltf-transform/core';
+import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
+import draco from 'draco3dgltf';
+
+import { expect, test } from './fixtures.ts';
+import { isBlue, isGreen, isRed } from './viewer/pixels.ts';
+import { FRONT, Viewport } from './viewer/viewport.ts';
+
+const EMPTY = { spindrift: 1, view: { grid: false, camera: FRONT } };
+
+/** A green square with this side, whose lower left corner is the origin. */
+const square = (side) =>
+  [
+    [0, 0],
+    [side, 0],
+    [side, side],
+    [0, side],
+  ]
+    .map(([x, y]) => `v ${x} ${y} 0 0 1 0\n`)
+    .join('') + 'f 1 2 3 4\n';
+
+/** A red triangle, a metre wide, left of the origin. */
+async function dracoTriangle() {
+  const document = new Document();
+  const buffer = document.createBuffer();
+  const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
+  const primitive = document
+    .createPrimitive()
+    .setAttribute('POSITION', accessor('VEC3', Float32Array.of(-2, 0, 0, -1, 0, 0, -2, 1, 0)))
+    .setAttribute('COLOR_0', accessor('VEC3', Float32Array.of(1, 0, 0, 1, 0, 0, 1, 0, 0)))
+    .setIndices(accessor('SCALAR', Uint16Array.of(0, 1, 2)));
+  document
+    .createScene()
+    .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
+  document.createExtension(KHRDracoMeshCompression).setRequired(true);
+  const io = new NodeIO().registerExtensions([KHRDracoMeshCompression]);
+  return io
+    .registerDependencies({ 'draco3d.encoder': await draco.createEncoderModule() })
+    .writeBinary(document);
+}
+
+test('dropped meshes and caches join the scene, and a damaged file does not', async ({ editor }) => {
+  const viewport = await Viewport.open(editor, EMPTY);
+  editor.write('in/packed.GLB', await dracoTriangle());
+  editor.write('in/cut.obj', 'v 0 0 0\nv 1');
+  for (const frame of [1, 2]) {
+    editor.write(`in/sheet.0${frame}.obj`, square(frame / 2));
+    editor.write(`in/drops.${frame}.csv`, `x;y;z;radius;r;g;b\n${frame};-1;0;0,25;0;0;1`);
+  }
+  await editor.drop('in/cut.obj');
+  await expect(editor.toast(/cut.obj.*cut short/)).toBeVisible();
+  await editor.drop(
+    'in/packed.GLB',
+    'in/sheet.01.obj',
+    'in/sheet.02.obj',
+    'in/drops.1.csv',
+    'in/drops.2.csv',
+  );
+  await viewport.expectShown(isRed, { x: -1.5, width: 1 });
+  await viewport.expectShown(isGreen, { width: 0.5 });
+  await editor.seek(9);
+  await viewport.expectShown(isGreen, { width: 1 });
+  await viewport.expectShown(isBlue, { x: 2, y: -1, width: 0.5 });
+  const { objects, sets } = await editor.save();
+  expect(objects.map(({ id, params }) => [id, params.path])).toEqual([
+    ['packed', 'packed.GLB'],
+    ['sheet', 'sheet.##.obj'],
+  ]);
+  expect(sets[0].nodes[0]).toMatchObject({
+    type: 'CacheIn',
+    params: { group: 'drops', path: 'drops.#.csv', lastFrame: 2 },
+  });
+});
+
+test('a missing mesh marks its object until it is relinked', async ({ editor }) => {
+  editor.expectedErrors.push(/404/);
+  editor.write('moved/sheet.obj', square(1));
+  const viewport = await Viewport.open(editor, {
+    ...EMPTY,
+    objects: [{ id: 'sheet', type: 'Mesh', params: { path: 'sheet.obj' } }],
+  });
+  await expect(editor.panel('Scene').locator('.tree-error')).toBeVisible();
+  await editor.panel('Scene').getByText('sheet', { exact: true }).click();
+  await expect(editor.panel('Inspector').locator('.inspector-error')).toContainText('sheet.obj');
+  await editor.type('Path', 'moved/sheet.obj');
+  await viewport.expectShown(isGreen, { x: 0.5, y: 0.5, width: 1 });
+  await expect(editor.page.locator('.tree-error, .inspector-error')).toHaveCount(0);
+});
