@@ -1,6 +1,7 @@
 import type { NodeDefinition } from '../engine/graph/declare/node.ts';
 import { createRegistry } from '../engine/graph/declare/registry.ts';
 import * as conditions from './conditions/index.ts';
+import * as fields from './fields/index.ts';
 import * as forces from './forces/index.ts';
 import * as generators from './generators/index.ts';
 import * as helpers from './helpers/index.ts';
@@ -19,6 +20,7 @@ export const builtInNodes = {
   ...conditions,
   ...helpers,
   ...shapes,
+  ...fields,
   ...output,
 };
 

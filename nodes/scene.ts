@@ -73,7 +73,12 @@ export function describeFound(solid: Solid, found: Found, uvSet: Value): Surface
   };
 }
 
-/** A position input that stands for the rule's particle while it is unset. */
+/** A position input that stands for the rule's particle or voxel while it is unset. */
 export function placeOf(context: NodeContext, position: Vector | undefined): Vector {
-  return position ?? context.particle?.get('position') ?? Vector.of(context.kernel, 0, 0, 0);
+  return (
+    position ??
+    context.particle?.get('position') ??
+    context.voxel?.position ??
+    Vector.of(context.kernel, 0, 0, 0)
+  );
 }

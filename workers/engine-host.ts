@@ -7,7 +7,6 @@ import { emptyGraph, type Graph } from '../engine/graph/document/types.ts';
 import { STOP_CANCELLED } from '../engine/memory/layout.ts';
 import type { Machine } from '../engine/memory/tasks.ts';
 import { blaming, Cancelled, problemsOf, type Problem } from '../engine/problem.ts';
-import { checkpointBytes } from '../engine/simulation/checkpoint.ts';
 import type { DisplayFrame, Probe } from '../engine/simulation/frame.ts';
 import { Timeline } from '../engine/simulation/timeline.ts';
 import type { EngineStatus, OutputAddress, OutputFile } from './protocol.ts';
@@ -95,7 +94,8 @@ export class EngineHost {
   }
 
   cachedFrame(frame: number, channels?: readonly string[]): DisplayFrame | undefined {
-    return this.timeline.ready(frame, channels);
+    const cached = this.timeline.ready(frame, channels);
+    return cached && { ...cached, exhibits: [] };
   }
 
   runAhead(frame: number | undefined): void {
@@ -193,11 +193,11 @@ export class EngineHost {
   }
 
   private fillCache(): Outcome {
-    const { cache, simulator, failure, focus, plan } = this.timeline;
+    const { cache, failure, focus, plan } = this.timeline;
     let frame = Math.max(focus, plan.graph.settings.frames[0]);
     while (cache.get(frame)) frame++;
     const isWanted = this.ahead !== undefined && frame <= this.ahead && frame < (failure?.frame ?? Infinity);
-    if (!isWanted || this.isFull || !cache.hasRoomFor(2 * checkpointBytes(simulator.world))) return 'idle';
+    if (!isWanted || this.isFull || !cache.hasRoom) return 'idle';
     const isThere = this.timeline.approach(frame);
     if (isThere === true) this.isFull = true;
     return isThere instanceof Promise ? isThere : 'continue';

@@ -41,7 +41,7 @@ export interface Engine {
    */
   frame(frame: number, channels?: readonly string[]): Promise<DisplayFrame | undefined>;
 
-  /** Like `frame`, for a second reader such as a spreadsheet: it cancels nothing, and gives cached frames only. */
+  /** Like `frame`, for a second reader such as a spreadsheet: it cancels nothing, and gives cached frames only, with no exhibits. */
   cachedFrame(frame: number, channels?: readonly string[]): Promise<DisplayFrame | undefined>;
 
   /** Fills the cache up to this frame while there is nothing else to do. `undefined` stops that. */

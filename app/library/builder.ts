@@ -50,8 +50,10 @@ interface Givens {
   objects: string[];
 }
 
-type Given<Port extends InputPort> = Port['type'] extends 'particle'
-  ? Output<'particle'>
+type WireOnly = 'particle' | 'voxel' | 'field' | 'mesh';
+
+type Given<Port extends InputPort> = Port['type'] extends WireOnly
+  ? Output<Port['type']>
   : | ParameterLink
     | (Port extends { options: readonly (infer Option)[] }
         ? Port extends { fixed: true }

@@ -3,12 +3,6 @@ import { boundsOf } from './measure.ts';
 import type { Mesh } from './mesh.ts';
 import type { Vector3 } from '../math/vector.ts';
 
-/** One of a mesh's parts as a mesh of its own, with only the vertices that it uses. */
-export function partOf(mesh: Mesh, index: number): Mesh {
-  const { name, firstTriangle, triangleCount } = mesh.parts[index];
-  return extractPart(mesh, name, firstTriangle, triangleCount);
-}
-
 /** A mesh as a particle's shape, and what was taken off it to make it one. */
 export interface UnitMesh {
   /** Centred on its bounds, whose longest side is 1. */
@@ -24,7 +18,8 @@ export function unitMeshOf(whole: Mesh, part?: number): UnitMesh {
   const known = made.get(whole) ?? new Map<number | undefined, UnitMesh>();
   made.set(whole, known);
   if (!known.has(part)) {
-    const mesh = part === undefined || !whole.parts[part] ? whole : partOf(whole, part);
+    const chosen = part === undefined ? undefined : whole.parts[part];
+    const mesh = chosen ? extractPart(whole, chosen.name, chosen.firstTriangle, chosen.triangleCount) : whole;
     const { min, max } = boundsOf(mesh.positions) ?? { min: [0, 0, 0], max: [0, 0, 0] };
     const center = min.map((low, axis) => (low + max[axis]) / 2) as Vector3;
     const size = Math.max(...min.map((low, axis) => max[axis] - low)) || 1;

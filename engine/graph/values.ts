@@ -2,7 +2,7 @@
 import { colorFromHex } from '../math/color.ts';
 import { sampleSegments, segmentsOf } from '../math/curve.ts';
 import { suggest } from '../suggest.ts';
-import { isKeyable, own, type InputPort, type PortType } from './declare/ports.ts';
+import { isKeyable, own, takesValue, type InputPort, type PortType } from './declare/ports.ts';
 import {
   isKeyed,
   isParameterLink,
@@ -81,9 +81,8 @@ function plainFault(port: InputPort, value: unknown): string | undefined {
     case 'objects':
       if (Array.isArray(value) && value.every((id) => typeof id === 'string')) return undefined;
       return expected('a list of object ids');
-    case 'particle':
-      return 'takes a wire, not a value.';
     default:
+      if (!takesValue(port)) return 'takes a wire, not a value.';
       return typeof value === 'string' ? undefined : expected('text');
   }
 }
@@ -104,8 +103,10 @@ export function portOfParameter({ type, help = '', min, max }: Parameter): Input
 /** The type that an exposed parameter needs in order to feed this input. */
 export function parameterTypeFor(port: InputPort): ParameterType | undefined {
   const type: PortType = port.type;
-  if (type === 'particle' || type === 'objects') return undefined;
-  return type === 'choice' || type === 'group' || type === 'object' || type === 'channel' ? 'text' : type;
+  if (!takesValue(port) || type === 'objects') return undefined;
+  return type === 'choice' || type === 'group' || type === 'object' || type === 'channel'
+    ? 'text'
+    : (type as ParameterType);
 }
 
 /** What an input comes to once its default and any exposed parameter are taken into account. */

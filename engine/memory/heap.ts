@@ -107,6 +107,10 @@ export class Arena {
     return this.adopt(this.heap.allocate(bytes));
   }
 
+  get blockCount(): number {
+    return this.addresses.length;
+  }
+
   allocateZeroed(bytes: number): number {
     const address = this.allocate(bytes);
     this.heap.u8.fill(0, address, address + bytes);

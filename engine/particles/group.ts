@@ -9,6 +9,8 @@ const PADDING = 3;
 /** Keeps the starts of large columns from falling on the same cache sets: five lines of 16 entries. */
 const STAGGER = 80;
 
+let revisionsGiven = 0;
+
 function capacityFor(count: number): number {
   const needed = count + PADDING;
   return needed < 1024 ? Math.ceil(needed / 64) * 64 : Math.ceil(needed / 1024) * 1024 + STAGGER;
@@ -32,8 +34,8 @@ export function initialOf(group: Pick<ParticleSource, 'color'>, channel: Channel
 /** The particles of one group: a column in the heap for each component of each channel in use. */
 export class ParticleGroup implements ParticleSource {
   count = 0;
-  /** Goes up whenever the particles may have changed. */
-  revision = 0;
+  /** Stands for what the particles are now. No two states of any groups ever have the same. */
+  revision = revisionsGiven++;
   private capacity = capacityFor(0);
   private readonly blocks = new Map<string, { channel: Channel; address: number }>();
 
@@ -47,6 +49,10 @@ export class ParticleGroup implements ParticleSource {
 
   get channels(): Channel[] {
     return [...this.blocks.values()].map((block) => block.channel);
+  }
+
+  markChanged(): void {
+    this.revision = revisionsGiven++;
   }
 
   has(name: string): boolean {
@@ -85,7 +91,7 @@ export class ParticleGroup implements ParticleSource {
   /** A view of each of a channel's components, made if need be, for a tool to write. */
   writable(channel: Channel): (Float32Array | Int32Array)[] {
     this.ensure(channel);
-    this.revision++;
+    this.markChanged();
     return channel.initial.map((_, component) => this.column(channel.name, component)!);
   }
 
@@ -96,7 +102,7 @@ export class ParticleGroup implements ParticleSource {
       this.reallocate(capacityFor(Math.max(first + count, Math.ceil(1.5 * first))));
     }
     this.count += count;
-    this.revision++;
+    this.markChanged();
     for (const { channel } of this.blocks.values()) this.reset(channel, first, this.count);
     return first;
   }
@@ -126,12 +132,13 @@ export class ParticleGroup implements ParticleSource {
       }
     }
     this.count -= indices.length;
-    this.revision++;
+    this.markChanged();
   }
 
   /** Puts the particle at index `order[n]` at index `n`. */
   permute(order: Uint32Array): void {
     const { heap } = this;
+    this.markChanged();
     for (const block of this.blocks.values()) {
       const address = heap.allocate(4 * this.capacity * block.channel.initial.length);
       const { i32 } = heap;
@@ -157,7 +164,7 @@ export class ParticleGroup implements ParticleSource {
     for (const name of this.blocks.keys()) this.drop(name);
     this.count = 0;
     this.capacity = capacityFor(0);
-    this.revision++;
+    this.markChanged();
   }
 
   private reset(channel: Channel, start: number, end: number): void {

@@ -2,6 +2,9 @@
 import type { Vector3 } from '../math/vector.ts';
 import type { Channel } from '../particles/channels.ts';
 import type { ParticleGroup, ParticleSource } from '../particles/group.ts';
+import type { Heap } from '../memory/heap.ts';
+import { packField, unpackField, type Bulk, type BulkGrid } from './bulk.ts';
+import { bulksOf, exhibitOf, type Exhibit } from './exhibits.ts';
 import type { Ledger, World } from './world.ts';
 
 type Column = Float32Array | Int32Array;
@@ -34,7 +37,7 @@ class GroupCopy implements ParticleSource {
 /** A rough cost of the ledger and of the arrays' own headers. */
 const OVERHEAD_BYTES = 8192;
 
-/** What a checkpoint of this state would cost. */
+/** What a checkpoint of this state would cost, apart from its bulks. */
 export function checkpointBytes({ particles, ledger }: World): number {
   const words = particles.groups.flatMap((group) =>
     group.channels.map(({ initial }) => group.count * initial.length),
@@ -43,27 +46,40 @@ export function checkpointBytes({ particles, ledger }: World): number {
   return OVERHEAD_BYTES + 4 * [...words, ...guideWords].reduce((sum, count) => sum + count, 0);
 }
 
+export function exhibitsOf({ shown }: World): Exhibit[] {
+  return [...shown.values()].map(exhibitOf);
+}
+
+/** The large data that a checkpoint of this state would hold, and might share with others. */
+export function bulksIn(world: World): Set<Bulk> {
+  const kept = [...world.fields.values()].flatMap(packField).map(({ tree }) => tree);
+  return new Set([...exhibitsOf(world).flatMap(bulksOf), ...kept]);
+}
+
 export class Checkpoint {
   readonly groups: readonly GroupCopy[];
   readonly ledger: Ledger;
-  readonly bytes: number;
+  readonly exhibits: Exhibit[];
+  private readonly fields: [name: string, grids: BulkGrid[]][];
   private readonly births: number;
   private readonly revisions: readonly number[];
 
   constructor(world: World) {
     this.groups = world.particles.groups.map((group) => new GroupCopy(group));
     this.ledger = structuredClone(world.ledger);
-    this.bytes = checkpointBytes(world);
+    this.exhibits = exhibitsOf(world);
+    this.fields = [...world.fields].map(([name, field]) => [name, packField(field)]);
     this.births = world.particles.births;
     this.revisions = world.particles.groups.map((group) => group.revision);
   }
 
   /** The world must have the groups that the checkpoint was made with. */
-  restore(world: World): void {
+  restore(world: World, heap: Heap): void {
     const { particles } = world;
     particles.clear();
     particles.births = this.births;
     world.ledger = structuredClone(this.ledger);
+    world.fields = new Map(this.fields.map(([name, grids]) => [name, unpackField(heap, grids)]));
     this.groups.forEach((copy, index) => {
       const group = particles.groups[index];
       group.add(copy.count);

@@ -1,6 +1,7 @@
 import type { Plan } from '../graph/compile/plan.ts';
 import { isHiddenChannel, type Channel } from '../particles/channels.ts';
 import { initialOf, type ParticleSource } from '../particles/group.ts';
+import type { Exhibit } from './exhibits.ts';
 import type { ChannelData, DisplayFrame, GroupFrame } from './frame.ts';
 import type { Ledger } from './world.ts';
 
@@ -29,6 +30,7 @@ export function displayFrame(
   plan: Plan,
   groups: readonly ParticleSource[],
   ledger: Ledger,
+  exhibits: Exhibit[],
   wanted?: readonly string[],
 ): DisplayFrame {
   const groupFrames = groups.map((group, index): GroupFrame => {
@@ -50,5 +52,12 @@ export function displayFrame(
     rules: [...rules.values()],
     warnings,
   });
-  return { frame, time: frame / plan.graph.settings.fps, groups: groupFrames, milliseconds, ...described };
+  return {
+    frame,
+    time: frame / plan.graph.settings.fps,
+    groups: groupFrames,
+    exhibits,
+    milliseconds,
+    ...described,
+  };
 }

@@ -3,6 +3,7 @@ import type { Vector3 } from '../math/vector.ts';
 import type { ChannelType } from '../particles/channels.ts';
 import type { Shape } from '../particles/shapes.ts';
 import type { Problem } from '../problem.ts';
+import type { Exhibit } from './exhibits.ts';
 
 export interface ChannelData {
   type: ChannelType;
@@ -49,6 +50,7 @@ export interface DisplayFrame {
   groups: GroupFrame[];
   shapes: Shape[];
   guides: Guide[];
+  exhibits: Exhibit[];
   rules: RuleProfile[];
   /** All that the frame took to simulate. */
   milliseconds: number;

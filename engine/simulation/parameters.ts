@@ -11,6 +11,10 @@ export class Parameters {
     this.nodes = new Map(nodes.map((node) => [node.key, node]));
   }
 
+  node(key: string): FlatNode {
+    return this.nodes.get(key)!;
+  }
+
   value(key: string, port: string): PlainValue | Keyed {
     return this.nodes.get(key)!.values.get(port)!;
   }

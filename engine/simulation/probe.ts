@@ -1,6 +1,7 @@
 // Seeing what flows from an output: the rule is compiled again with a queue that copies the values out.
 import { nodeKey } from '../graph/compile/flatten.ts';
 import type { CompileOptions } from '../graph/compile/plan.ts';
+import { isNumeric } from '../graph/declare/signals.ts';
 import { Curve } from '../kernel/library/curve.ts';
 import { Rotation } from '../kernel/library/rotation.ts';
 import type { Records } from '../kernel/records.ts';
@@ -43,7 +44,7 @@ export class Prober {
   readonly tap: NonNullable<CompileOptions['tap']>['see'] = (node, port, signal, rule) => {
     if (node.key !== this.key || port !== this.output.port) return;
     const shown = signal instanceof Rotation ? signal.toEuler() : signal;
-    const parts = shown instanceof Particle || shown instanceof Curve ? [] : partsOf(shown);
+    const parts = isNumeric(shown) && !(shown instanceof Curve) ? partsOf(shown) : [];
     const letters = node.definition.outputs[port].type === 'color' ? 'rgb' : 'xyz';
     this.names = parts.map((_, index) => (parts.length === 1 ? '' : letters[index]));
     rule.kernel.when(shown instanceof Particle ? shown.exists : rule.kernel.bool(true), () => {

@@ -27,6 +27,19 @@ export interface Action {
   place: Place;
 }
 
+/** For a rule whose elements are not particles. */
+export interface Domain {
+  /**
+   * Calls `launch`, with a count of elements and some addresses by their slots, unless its last result
+   * still holds. `uniforms` has the values of those that are plain numbers.
+   */
+  run(
+    step: Step,
+    uniforms: unknown,
+    launch: (elements: number, addresses: ReadonlyMap<number, number>) => void,
+  ): void;
+}
+
 export interface Rule {
   place: { set: string; node: string };
   kernel: Kernel;
@@ -36,6 +49,7 @@ export interface Rule {
   movesSlot: number | undefined;
   /** Puts a group's particles in the order that suits the rule. Not for a birth rule, whose order is given. */
   arrange: ((group: ParticleGroup, step: Step) => void) | undefined;
+  domain: Domain | undefined;
   uniforms: readonly UniformBinding[];
   columns: readonly ColumnBinding[];
   writes: readonly Channel[];
@@ -86,7 +100,7 @@ function bind(rule: Rule, step: Step, span: Span, uniforms: readonly (readonly n
 
 function makeWritable(rule: Rule, { group, moves }: Span): void {
   for (const channel of rule.writes) if (!moves || channel !== CHANNELS._travel) group?.ensure(channel);
-  if (group && group.count > 0 && (moves || rule.writes.length > 0)) group.revision++;
+  if (group && group.count > 0 && (moves || rule.writes.length > 0)) group.markChanged();
 }
 
 /** Runs a rule's kernel and then its actions. Deaths and regrouping wait for `particles.settle`. */
@@ -94,10 +108,26 @@ export function runRule(rule: Rule, step: Step, spans: readonly Span[]): void {
   for (const span of spans) makeWritable(rule, span);
   const filled = spans.filter(({ start, end }) => end > start);
   if (filled.length === 0) return;
-  const uniforms = rule.uniforms.map(({ read, place }) => blaming(place, () => read(step)));
-  const queues = filled.map((span) =>
-    launch(step.machine, bind(rule, step, span, uniforms), span.start, span.end),
-  );
+  const numbers: unknown[] = [];
+  const uniforms = rule.uniforms.map(({ read, place }) => {
+    const blocks = step.arena.blockCount;
+    const values = blaming(place, () => read(step));
+    if (step.arena.blockCount === blocks) numbers.push(values);
+    return values;
+  });
+  const queues: Records[][] = [];
+  if (rule.domain) {
+    rule.domain.run(step, numbers, (elements, addresses) => {
+      const args = bind(rule, step, filled[0], uniforms);
+      for (const [slot, address] of addresses) args.uniform(slot, 'i32', address);
+      step.timed(rule.place, (profile) => (profile.elements = elements));
+      queues.push(launch(step.machine, args, 0, elements));
+    });
+  } else {
+    for (const span of filled)
+      queues.push(launch(step.machine, bind(rule, step, span, uniforms), span.start, span.end));
+  }
+  if (queues.length === 0) return;
   for (const { queue, apply, place } of rule.actions) {
     const records = Records.join(
       step.arena,

@@ -7,7 +7,7 @@ import { blaming, SpindriftError } from '../problem.ts';
 import { motionRule, oldAgeRule } from './motion.ts';
 import { runRule, type Rule, type Span } from './rule.ts';
 import { Step, type PendingFile } from './step.ts';
-import { emptyWorld, type World } from './world.ts';
+import { emptyWorld, freeUnusedGrids, type World } from './world.ts';
 
 const wholeOf = (group: ParticleGroup): Span => ({ group, start: 0, end: group.count });
 
@@ -40,7 +40,7 @@ export class Simulator {
       this.machine.heap,
       this.plan.groups,
       this.plan.graph.settings.frames[0],
-      this.world.residents,
+      this.world,
     );
   }
 
@@ -49,6 +49,8 @@ export class Simulator {
     const { machine, plan, world } = this;
     const { ledger } = world;
     const last = lastStages(plan.stages.steps);
+    world.shown = new Map();
+    world.results.startFrame();
     ledger.guides = [];
     ledger.rules = new Map();
     for (let substep = 0; substep < plan.graph.settings.substeps; substep++) {
@@ -56,6 +58,8 @@ export class Simulator {
       this.runStep(new Step(machine, plan, world, ledger.frame + 1, substep), last);
     }
     world.residents.sweep();
+    world.results.sweep();
+    freeUnusedGrids(machine.heap, world);
     ledger.frame++;
     ledger.milliseconds = performance.now() - started;
   }
@@ -99,6 +103,7 @@ export class Simulator {
         });
       });
     }
+    freeUnusedGrids(step.heap, step.world);
     for (const group of step.particles.groups) {
       for (const rule of [unmoved.has(group) ? motionRule(group) : undefined, oldAgeRule(group)]) {
         if (rule) this.run(rule, step, [wholeOf(group)]);

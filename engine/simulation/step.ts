@@ -11,6 +11,9 @@ import { Arena, type Heap } from '../memory/heap.ts';
 import type { Machine } from '../memory/tasks.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import type { ParticleStore } from '../particles/store.ts';
+import type { Totals } from '../graph/declare/node.ts';
+import type { Showpiece } from './exhibits.ts';
+import type { Effect, Result } from './results.ts';
 import type { Guide, RuleProfile } from './frame.ts';
 import type { Parameters } from './parameters.ts';
 import type { World } from './world.ts';
@@ -125,6 +128,8 @@ type NodeIdentity = Pick<FlatNode, 'key' | 'place' | 'seedName'>;
 
 /** A step as one node sees it. */
 export class NodeStep extends Step {
+  private effects: Effect[] | undefined;
+
   constructor(
     step: Step,
     private readonly node: NodeIdentity,
@@ -158,6 +163,7 @@ export class NodeStep extends Step {
 
   /** Reports something that does not stop the run. The same words are reported once. */
   warn(message: string): void {
+    this.effects?.push({ apply: (step) => step.warn(message) });
     const { warnings } = this.world.ledger;
     const { set, node } = this.node.place;
     const isKnown = warnings.some(
@@ -165,6 +171,27 @@ export class NodeStep extends Step {
     );
     if (!isKnown && warnings.length < MOST_WARNINGS)
       warnings.push({ severity: 'warning', set, node, message });
+  }
+
+  /** Puts a field or a mesh in the viewport for this frame. A node has one place there. */
+  show(piece: Showpiece): void {
+    this.effects?.push({
+      apply: (step) => step.show(piece),
+      holds: piece.kind === 'field' ? piece.grids : undefined,
+    });
+    this.world.shown.set(this.node.key, { ...piece, ...this.node.place });
+  }
+
+  /** Runs `make` unless the node's last result has the same stamp, and does what it showed or warned of again. */
+  remembered(stamp: string, make: () => Totals): Result {
+    const effects: Effect[] = [];
+    const result = this.world.results.obtain(this.node.key, stamp, () => {
+      this.effects = effects;
+      return { totals: make(), effects };
+    });
+    this.effects = undefined;
+    for (const effect of result.effects) effect.apply(this);
+    return result;
   }
 
   /** For an output node. `path` is relative to the output folder. */

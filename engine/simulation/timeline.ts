@@ -6,7 +6,7 @@ import type { Registry } from '../graph/declare/registry.ts';
 import type { Graph } from '../graph/document/types.ts';
 import type { Machine } from '../memory/tasks.ts';
 import { Cancelled, problemsOf, SpindriftError, type Problem } from '../problem.ts';
-import { Checkpoint, checkpointBytes } from './checkpoint.ts';
+import { exhibitsOf } from './checkpoint.ts';
 import { displayFrame } from './display.ts';
 import { FrameCache } from './frame-cache.ts';
 import type { DisplayFrame, Probe } from './frame.ts';
@@ -23,6 +23,9 @@ export class Timeline {
   focus = 0;
   /** Why the simulation cannot get past a frame, if it cannot. */
   failure: { frame: number; problems: Problem[] } | undefined;
+
+  /** A checkpoint lacks what whole-data nodes give, and so does the state after an edit, until a frame is run. */
+  private hasResults = true;
 
   constructor(
     graph: Graph,
@@ -47,6 +50,7 @@ export class Timeline {
     );
     this.plan = plan;
     simulator.plan = plan;
+    this.hasResults = false;
     this.forgetFrom(affected);
     simulator.world.particles.groups.forEach((group, index) => (group.color = plan.groups[index].color));
   }
@@ -54,6 +58,7 @@ export class Timeline {
   /** Forgets every input file, and all that was made from them. */
   reloadAssets(): void {
     this.plan.scene.assets.clear();
+    this.simulator.world.results.clear();
     this.forgetFrom(-Infinity);
   }
 
@@ -76,9 +81,10 @@ export class Timeline {
   /** A frame that needs no simulating. */
   ready(frame: number, channels?: readonly string[]): DisplayFrame | undefined {
     const cached = this.cache.get(frame);
-    if (cached) return displayFrame(this.plan, cached.groups, cached.ledger, channels);
-    const { particles, ledger } = this.simulator.world;
-    return ledger.frame === frame ? displayFrame(this.plan, particles.groups, ledger, channels) : undefined;
+    if (cached) return displayFrame(this.plan, cached.groups, cached.ledger, cached.exhibits, channels);
+    const { world } = this.simulator;
+    if (world.ledger.frame !== frame) return undefined;
+    return displayFrame(this.plan, world.particles.groups, world.ledger, exhibitsOf(world), channels);
   }
 
   /**
@@ -88,11 +94,14 @@ export class Timeline {
   approach(frame: number, filesOf = frame): boolean | Promise<false> {
     const { simulator, cache, failure } = this;
     if (failure && frame >= failure.frame) throw new SpindriftError(failure.problems);
-    if (simulator.frame === frame) return this.load(filesOf) ?? true;
-    const latest = cache.latestUpTo(frame);
-    if (latest !== undefined && (simulator.frame > frame || latest > simulator.frame)) {
-      cache.get(latest)!.restore(simulator.world);
-    } else if (simulator.frame > frame) simulator.reset();
+    const needsResults = this.plan.hasPayloads && frame >= this.plan.graph.settings.frames[0];
+    if (simulator.frame === frame && (this.hasResults || !needsResults)) return this.load(filesOf) ?? true;
+    const from = needsResults ? frame - 1 : frame;
+    const latest = cache.latestUpTo(from);
+    if (latest !== undefined && (simulator.frame > from || latest > simulator.frame)) {
+      cache.get(latest)!.restore(simulator.world, simulator.machine.heap);
+      this.hasResults = false;
+    } else if (simulator.frame > from) simulator.reset();
     else {
       const loading = this.load(simulator.frame + 1);
       if (loading) return loading;
@@ -131,8 +140,7 @@ export class Timeline {
       this.failure = { frame, problems: problemsOf(error).map(atFrame) };
       throw new SpindriftError(this.failure.problems);
     }
-    const { world } = simulator;
-    const [first] = this.plan.graph.settings.frames;
-    this.cache.offer(frame, checkpointBytes(world), first, this.focus, () => new Checkpoint(world));
+    this.hasResults = true;
+    this.cache.offer(simulator.world, this.plan.graph.settings.frames[0], this.focus);
   }
 }

@@ -4,6 +4,9 @@ import { Residents } from '../memory/resident.ts';
 import { STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
 import { ParticleStore } from '../particles/store.ts';
 import type { Problem } from '../problem.ts';
+import { freeAllBut, type Field } from '../volume/grid.ts';
+import type { Showpiece } from './exhibits.ts';
+import { Results } from './results.ts';
 import type { Guide, RuleProfile } from './frame.ts';
 
 /** All of a simulation's state that is not particles. It is plain data, so a checkpoint can clone it. */
@@ -24,7 +27,13 @@ export interface Ledger {
 export interface World {
   particles: ParticleStore;
   ledger: Ledger;
+  /** The fields that live from frame to frame, by their names. */
+  fields: Map<string, Field>;
+  /** What nodes have shown in the last frame, by their keys. */
+  shown: Map<string, Showpiece & { set: string; node: string }>;
+  /** These two only save work, and outlive a reset. */
   residents: Residents;
+  results: Results;
 }
 
 /** The state before the first frame. */
@@ -32,7 +41,7 @@ export function emptyWorld(
   heap: Heap,
   groups: readonly { id: string; color: Vector3 }[],
   firstFrame: number,
-  residents = new Residents(heap),
+  { residents, results } = { residents: new Residents(heap), results: new Results() },
 ): World {
   const shapes: Shape[] = [
     { kind: 'none' },
@@ -40,7 +49,10 @@ export function emptyWorld(
   ];
   return {
     particles: new ParticleStore(heap, groups),
+    fields: new Map(),
+    shown: new Map(),
     residents,
+    results,
     ledger: {
       frame: firstFrame - 1,
       nodes: new Map(),
@@ -51,4 +63,15 @@ export function emptyWorld(
       milliseconds: 0,
     },
   };
+}
+
+/** Frees the grids that nothing refers to any more, and a tool's scratch grids with them. */
+export function freeUnusedGrids(heap: Heap, { fields, shown, results }: World): void {
+  const given = [...results.all()].flatMap(({ totals, effects }) => [
+    ...Object.values(totals),
+    ...effects.map(({ holds }) => holds),
+  ]);
+  const onShow = [...shown.values()].map((piece) => piece.kind === 'field' && piece.grids);
+  const isField = (value: unknown): value is Field => Array.isArray(value) && typeof value[0] === 'object';
+  freeAllBut(heap, [...fields.values(), ...given, ...onShow].filter(isField));
 }

@@ -1,9 +1,10 @@
+import type { Heap } from '../memory/heap.ts';
 import { SpindriftError } from '../problem.ts';
 import { suggest } from '../suggest.ts';
 import type { Mapping } from './mapping.ts';
 import { convertTree } from './tree/convert.ts';
 import type { PackedTree } from './tree/packed.ts';
-import type { Tree } from './tree/tree.ts';
+import { treesIn, type Tree } from './tree/tree.ts';
 
 /**
  * A `level set` holds distances in the world, negative inside, in a band around a surface; its background
@@ -61,10 +62,20 @@ export function gridMatcher(patterns: string): (name: string) => boolean {
   return (name) => all.length === 0 || all.some((pieces) => matches(name, pieces));
 }
 
-/** The grid itself if it holds 32-bit floats, and otherwise a copy that does. */
+const floatTwins = new WeakMap<Tree, Tree>();
+
+/** The grid itself if it holds 32-bit floats, and otherwise a copy that does, which is made once. */
 export function asFloats(grid: Grid): Grid {
   const { tree } = grid;
-  return tree.storage === 'f32'
-    ? grid
-    : { ...grid, tree: convertTree(tree, tree.components === 3 ? 'vec3f' : 'float') };
+  if (tree.storage === 'f32') return grid;
+  const twin = floatTwins.get(tree);
+  if (!twin || !treesIn(tree.heap).has(twin))
+    floatTwins.set(tree, convertTree(tree, tree.components === 3 ? 'vec3f' : 'float'));
+  return { ...grid, tree: floatTwins.get(tree)! };
+}
+
+/** Frees every tree of a heap that is in none of these fields. A simulation does so after each step. */
+export function freeAllBut(heap: Heap, fields: Iterable<Field>): void {
+  const kept = new Set([...fields].flat().flatMap(({ tree }) => [tree, floatTwins.get(tree)]));
+  for (const tree of treesIn(heap)) if (!kept.has(tree)) tree.free();
 }

@@ -10,7 +10,7 @@ export const Noise = defineNode({
   help: 'Gives a value that changes smoothly and at random through space and time.',
   keywords: ['perlin', 'fractal', 'fbm', 'curl', 'wiggle'],
   inputs: {
-    position: input.optional('vector', "Where to sample. Unset, at the rule's particle.", {
+    position: input.optional('vector', "Where to sample. Unset, at the rule's particle or voxel.", {
       unit: 'm',
       prominent: true,
     }),
@@ -29,7 +29,10 @@ export const Noise = defineNode({
   lower(inputs, context) {
     const { min, max } = inputs;
     const position =
-      inputs.position ?? context.particle?.get('position') ?? Vector.of(context.kernel, 0.5, 0.5, 0.5);
+      inputs.position ??
+      context.particle?.get('position') ??
+      context.voxel?.position ??
+      Vector.of(context.kernel, 0.5, 0.5, 0.5);
     const { vector, curl } = sampleNoise(inputs, context, position);
     const ranged = vector.map((part) => min.mix(max, part.multiply(0.5).add(0.5).clamp(0, 1)));
     return { value: ranged.x, vector: ranged, curl };

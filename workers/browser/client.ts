@@ -55,8 +55,9 @@ class EngineClient implements Engine {
     this.awaited = request;
     await this.sending;
     if (this.awaited !== request) return undefined;
-    if (goesBack) this.connection.interrupt();
-    const result = await this.connection.call((host) => host.frame(frame, channels));
+    const { connection } = this;
+    if (goesBack) connection.interrupt();
+    const result = connection.bulks.receive(await connection.call((host) => host.frame(frame, channels)));
     if (this.awaited === request) this.awaited = undefined;
     return result;
   }

@@ -1,6 +1,7 @@
 import { proxy, wrap } from 'comlink';
 
 import { STOP_CANCELLED } from '../../engine/memory/layout.ts';
+import { BulkLine } from '../bulk-line.ts';
 import type { HostStatus } from '../engine-host.ts';
 import type { EngineOptions } from '../protocol.ts';
 import type { StartWorker } from './engine-worker.ts';
@@ -13,6 +14,7 @@ export class Connection {
     type: 'module',
     name: 'engine',
   });
+  readonly bulks = new BulkLine();
   private readonly host: Promise<RemoteHost>;
   private stopWord: Int32Array | undefined;
   private isClosed = false;

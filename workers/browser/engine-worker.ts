@@ -3,6 +3,7 @@ import { expose, proxy, transfer } from 'comlink';
 import type { ReadFile } from '../../engine/assets.ts';
 import type { DisplayFrame } from '../../engine/simulation/frame.ts';
 import { registry } from '../../nodes/index.ts';
+import { BulkLine } from '../bulk-line.ts';
 import { EngineHost, type HostStatus } from '../engine-host.ts';
 import { defaultThreads, ThreadPool, type SpawnThread } from '../pool.ts';
 import type { EngineOptions, OutputFile } from '../protocol.ts';
@@ -61,6 +62,7 @@ async function start(
   // Asked for by number, the threads must all be there from the first frame.
   if (options.threads !== undefined) await pool.start();
   const host = new EngineHost(registry, pool, options.cacheBytes ?? DEFAULT_CACHE_BYTES, report, readAsset);
+  const bulks = new BulkLine();
   return proxy({
     stopWord: () => (crossOriginIsolated ? pool.heap.stopWord : undefined),
     setGraph: host.setGraph.bind(host),
@@ -69,7 +71,7 @@ async function start(
     runAhead: host.runAhead.bind(host),
     probe: host.probe.bind(host),
     frame: async (frame: number, channels?: readonly string[]) =>
-      transferFrame(await host.frame(frame, channels)),
+      transferFrame(bulks.send(await host.frame(frame, channels))),
     cachedFrame: (frame: number, channels?: readonly string[]) =>
       transferFrame(host.cachedFrame(frame, channels)),
     outputs: async (frame: number) => transferFiles(await host.outputs(frame)),

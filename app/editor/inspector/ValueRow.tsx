@@ -1,7 +1,7 @@
 import { Diamond, EllipsisVertical, Link2 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 
-import { isKeyable, own, type InputPort } from '../../../engine/graph/declare/ports.ts';
+import { takesValue, isKeyable, own, type InputPort } from '../../../engine/graph/declare/ports.ts';
 import {
   isKeyed,
   isParameterLink,
@@ -71,7 +71,7 @@ function ValueRowOf({ slot, port: declared, label, menu }: ValueRowProps): React
           onClick={() => edit(`Key ${label}`, (graph) => toggleKey(graph, slot, port, currentFrame()))}
         />
       )}
-      {(port.type !== 'particle' || isBroken) && (
+      {(takesValue(port) || isBroken) && (
         <DropdownMenu entries={entries}>
           <IconButton
             className="more-button"

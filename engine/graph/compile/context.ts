@@ -6,7 +6,8 @@ import type { Channel } from '../../particles/channels.ts';
 import type { ParticleGroup } from '../../particles/group.ts';
 import { Particle, partsOf } from '../../particles/particle.ts';
 import type { NodeStep } from '../../simulation/step.ts';
-import type { Fields, Memory, NodeContext, Queued, Spawn } from '../declare/context.ts';
+import type { Voxel } from '../../volume/kernels/voxel.ts';
+import type { Fields, Memory, NodeContext, Queued, Spawn, VoxelRule } from '../declare/context.ts';
 import type { Inputs, Outputs } from '../declare/node.ts';
 import { PART_TYPES, signalFrom, type NumericType, type Signals } from '../declare/signals.ts';
 import { allGroupIds, groupFamily } from '../document/tree.ts';
@@ -15,9 +16,11 @@ import type { FlatNode } from './flatten.ts';
 import { OtherParticle } from './other-particle.ts';
 import { layOut } from './queued.ts';
 import { carryInto, type Stream } from './stream.ts';
+import { lowerVoxels } from './voxels.ts';
 
 /** What a context needs of the pass that lowers nodes. */
 export interface Lowerer {
+  readonly lowered: ReadonlySet<FlatNode>;
   inputsOf(node: FlatNode, stream: Stream, time?: Value): { inputs: Inputs; time: Value };
   lowerStream(node: FlatNode, stream: Stream, outputs: Partial<Outputs>): void;
 }
@@ -42,6 +45,10 @@ export class Context implements NodeContext<Inputs, Outputs> {
     this.groups = stream.rule.groups;
     this.identity = stream.identity;
     this.particle = stream.own && new Particle(stream.own);
+  }
+
+  get voxel(): Voxel | undefined {
+    return this.stream.rule.voxel;
   }
 
   get frame(): Value {
@@ -114,6 +121,15 @@ export class Context implements NodeContext<Inputs, Outputs> {
     const { node } = this;
     const { parts, read } = layOut(fields);
     this.stream.rule.queue(parts, (records, step) => apply(read(records), step.forNode(node)));
+  }
+
+  overVoxels(voxels: VoxelRule): void {
+    const { rule } = this.stream;
+    const body = (voxel: Voxel): void => {
+      rule.voxel = voxel;
+      voxels.body(voxel);
+    };
+    lowerVoxels(rule, this.node, this.lowerer.lowered, { ...voxels, body });
   }
 
   spawn<F extends Fields>(spawn: Spawn<F, Inputs, Outputs>): void {

@@ -4,6 +4,7 @@ import type { NodeDefinition } from '../declare/node.ts';
 import { canConvert, labelOf, own, wireTypeOf } from '../declare/ports.ts';
 import type { Registry } from '../declare/registry.ts';
 import { Declarations } from '../declare/resolve.ts';
+import { isPayloadType } from '../declare/signals.ts';
 import { splitEndpoint, type SetEntry } from '../document/tree.ts';
 import {
   REROUTE,
@@ -91,7 +92,9 @@ class Flattener {
   private bypass(node: GraphNode, path: string): void {
     const { inputs, outputs, role } = this.declarations.of(node)!;
     for (const [name, { type, kind = 'element' }] of Object.entries(outputs)) {
-      const passes = kind === 'element' && (type === 'particle' ? name === 'particle' : role !== 'operator');
+      const isElement = type === 'particle' || type === 'voxel';
+      const passes =
+        isPayloadType(type) || (kind === 'element' && (isElement ? name === type : role !== 'operator'));
       const isBox = this.declarations.boxOf(node) !== undefined && kind === 'element';
       const source = Object.entries(inputs)
         .filter(

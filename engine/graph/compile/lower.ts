@@ -3,22 +3,23 @@ import type { Value } from '../../kernel/value.ts';
 import { LIMITS } from '../../limits.ts';
 import { CHANNELS } from '../../particles/channels.ts';
 import { buildNearestTree, findNearest } from '../../particles/nearest.ts';
-import { Particle, partsOf } from '../../particles/particle.ts';
 import { blaming, SpindriftError } from '../../problem.ts';
 import type { Rule } from '../../simulation/rule.ts';
 import type { Fields } from '../declare/context.ts';
 import type { Inputs, Outputs } from '../declare/node.ts';
-import { wireTypeOf } from '../declare/ports.ts';
-import { convertSignal, PART_TYPES, signalFrom, type NumericType, type Signal } from '../declare/signals.ts';
+import { takesValue, wireTypeOf } from '../declare/ports.ts';
+import { convertSignal, isNumeric, type Signal } from '../declare/signals.ts';
 import { groupFamily } from '../document/tree.ts';
 import { Context, type Lowerer } from './context.ts';
 import type { FlatNode, Source } from './flatten.ts';
+import { gate, PASSED_ON } from './gate.ts';
 import { OwnParticle } from './own-particle.ts';
 import { clampToPort, lowerParameter, namesOf } from './parameters.ts';
 import { RuleBuilder, type Compilation } from './rule-builder.ts';
 import { outputKind, type Rules } from './rules.ts';
 import { findOutput, type Stream } from './stream.ts';
-import { lowerWholeData, publish, totalsOf } from './whole-data.ts';
+import { publish, totalAt } from './totals.ts';
+import { lowerWholeData } from './whole-data.ts';
 
 /** Called with each output as it is lowered. */
 export type Tap = (node: FlatNode, port: string, signal: Signal, rule: RuleBuilder) => void;
@@ -43,7 +44,7 @@ export class RuleLowerer implements Lowerer {
     const identity = own?.readAtStart(CHANNELS.id)[0] ?? rule.kernel.int(0);
     const stream = { rule, own, identity, outputs: new Map(), borrowed: new Map() };
     const numbers = Object.entries(this.lowerNode(node, stream)).filter(
-      ([, signal]) => !(signal instanceof Particle),
+      ([, signal]) => signal && isNumeric(signal),
     );
     publish(Object.fromEntries(numbers) as Fields, new Context(this, node, stream, rule.time));
     return { rule: rule.finish(), groups };
@@ -83,67 +84,17 @@ export class RuleLowerer implements Lowerer {
       const { definition } = node;
       const { inputs, time } = this.inputsOf(node, stream);
       const context = new Context(this, node, stream, time);
-      if (definition.role === 'helper') return definition.lower!(inputs, context) ?? {};
-      const act = (): Partial<Outputs> =>
-        (definition.lower
-          ? definition.lower(inputs, context)
-          : lowerWholeData(definition, inputs, context)) ?? {};
-      const particles = Object.entries(inputs).flatMap(([name, signal]) =>
-        signal instanceof Particle && (name === 'particle' || definition.inputs[name].required)
-          ? [signal]
-          : [],
-      );
-      const conditions = [inputs.on as Value, ...particles.map((particle) => particle.exists)];
-      const open = conditions.filter((condition) => condition.known !== 1);
-      const results =
-        open.length === 0
-          ? act()
-          : this.gated(
-              node,
-              inputs,
-              open.reduce((a, b) => a.and(b)),
-              act,
-            );
-      const passes = definition.role === 'operator' && inputs.particle instanceof Particle;
-      return passes ? { ...results, particle: inputs.particle as Particle } : results;
+      if (!definition.lower) return lowerWholeData(node, inputs, context) ?? {};
+      const act = (): Partial<Outputs> => definition.lower!(inputs, context) ?? {};
+      if (definition.role === 'helper') return act();
+      const passed = PASSED_ON.filter((name) => definition.role === 'operator' && inputs[name]);
+      return {
+        ...gate(definition, inputs, act),
+        ...Object.fromEntries(passed.map((name) => [name, inputs[name] as Signal])),
+      };
     });
     kernel.place = outerPlace;
     return this.tapped(node, outputs, stream);
-  }
-
-  /** Runs a node under a condition. Where that fails, its numbers are zero and its events do not happen. */
-  private gated(
-    node: FlatNode,
-    inputs: Inputs,
-    condition: Value,
-    act: () => Partial<Outputs>,
-  ): Partial<Outputs> {
-    const { kernel } = condition;
-    const ports = Object.entries(node.definition.outputs)
-      .filter(([name, { kind = 'element' }]) => kind === 'element' && name !== 'particle')
-      .map(([name, { type }]) => {
-        const types = PART_TYPES[type === 'particle' ? 'bool' : type];
-        const cells = types.map((part, index) => kernel.cell(kernel.constant(part, index === 3 ? 1 : 0)));
-        return { name, type, cells };
-      });
-    kernel.when(condition, () => {
-      const outputs = act();
-      for (const { name, cells } of ports) {
-        const signal = outputs[name];
-        if (!signal) continue;
-        const parts = signal instanceof Particle ? [signal.exists] : partsOf(signal);
-        cells.forEach((cell, index) => cell.set(parts[index]));
-      }
-    });
-    return Object.fromEntries(
-      ports.map(({ name, type, cells }) => {
-        const parts = cells.map((cell) => cell.get());
-        return [
-          name,
-          type === 'particle' ? (inputs.particle as Particle).onlyIf(parts[0]) : signalFrom(type, parts),
-        ];
-      }),
-    );
   }
 
   private tapped(node: FlatNode, outputs: Partial<Outputs>, stream: Stream): Partial<Outputs> {
@@ -207,21 +158,21 @@ export class RuleLowerer implements Lowerer {
 
   private isTotal(source: Source): boolean {
     const { node, port } = source;
-    const isNumber = node.definition.outputs[port].type !== 'particle';
+    const isNumber = takesValue(node.definition.outputs[port]);
     return (
       outputKind(source) === 'total' ||
       (outputKind(source) === 'element' && isNumber && !this.rules.homeOf(node))
     );
   }
 
-  private total({ node, port }: Source, stream: Stream): Signal {
-    const type = node.definition.outputs[port].type as NumericType;
-    const context = new Context(this, node, stream, stream.rule.time);
-    const signal = context.uniform(
-      type,
-      (step) => totalsOf(node.definition, step)[port] ?? PART_TYPES[type].map(() => 0),
-    );
-    this.tap?.(node, port, signal, stream.rule);
+  private total(source: Source, stream: Stream): Signal {
+    if (source.node.definition.overVoxels && stream.rule.place === source.node.place) {
+      throw new SpindriftError(
+        `The result of "${source.node.place.node}" is not there until its rule ends. Use the field that is wired into it.`,
+      );
+    }
+    const signal = totalAt(source, new Context(this, source.node, stream, stream.rule.time));
+    this.tap?.(source.node, source.port, signal, stream.rule);
     return signal;
   }
 }

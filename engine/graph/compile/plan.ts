@@ -2,6 +2,7 @@
 import type { Assets } from '../../assets.ts';
 import { Scene } from '../../scene/scene.ts';
 import { colorFromHex } from '../../math/color.ts';
+import { hashText } from '../../math/random.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import type { Channel } from '../../particles/channels.ts';
 import { problemsOf, type Problem } from '../../problem.ts';
@@ -10,6 +11,7 @@ import type { Rule } from '../../simulation/rule.ts';
 import type { NodeDefinition } from '../declare/node.ts';
 import type { PortType } from '../declare/ports.ts';
 import type { Registry } from '../declare/registry.ts';
+import { isPayloadType } from '../declare/signals.ts';
 import { allSets, groupFamily } from '../document/tree.ts';
 import { DEFAULT_GROUP_COLOR, isKeyed, ROOT_GROUP, type Graph } from '../document/types.ts';
 import { validateGraph } from '../validate.ts';
@@ -48,6 +50,8 @@ export interface Plan {
   simulated: readonly FlatNode[];
   /** Those and the output nodes. */
   nodes: readonly FlatNode[];
+  /** Whether any of them gives a field or a mesh. */
+  hasPayloads: boolean;
   parameters: Parameters;
   scene: Scene;
   stages: Stages;
@@ -100,7 +104,7 @@ export function objectsUsedBy({ scene }: Plan, nodes: readonly FlatNode[]): stri
 }
 
 function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: string, tap?: Tap): Stages {
-  const compilation: Compilation = { graph, channels: new Map() };
+  const compilation: Compilation = { graph, channels: new Map(), structure: hashText(structure) };
   const steps: Stage[] = [];
   const outputs: Stage[] = [];
   const problems: Problem[] = [];
@@ -110,7 +114,8 @@ function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: str
       const lowerer = new RuleLowerer(compilation, rules, tap);
       try {
         const stage = { ...lowerer.lowerRule(node), touches: groupsNamedBy(graph, lowerer.lowered) };
-        if (stage.rule.writes.length + stage.rule.actions.length + stage.rule.kernel.failures.length > 0)
+        const { writes, actions, kernel, domain } = stage.rule;
+        if (domain || writes.length + actions.length + kernel.failures.length > 0)
           (node.definition.role === 'output' ? outputs : steps).push(stage);
       } catch (error) {
         problems.push(...problemsOf(error, node.place));
@@ -130,7 +135,9 @@ export function compileGraph(
   const found = validateGraph(graph, registry);
   const isSound = !found.some(({ severity, set, object }) => severity === 'error' && !set && !object);
   const running = allSets(graph).filter(({ bypassed }) => isSound && !bypassed);
-  const sets = running.map((entry) => liveNodes(flattenSet(graph, registry, entry, found), tap?.of));
+  const sets = running.map((entry) =>
+    liveNodes(flattenSet(graph, registry, entry, found), ({ key }) => key === tap?.of),
+  );
   const nodes = sets.flat();
 
   const structure = structureOf(graph, nodes);
@@ -141,8 +148,14 @@ export function compileGraph(
     graph,
     problems: [...found, ...stages.problems],
     groups: groups.map(({ id, color = DEFAULT_GROUP_COLOR }) => ({ id, color: colorFromHex(color)! })),
-    simulated: liveNodes(nodes.filter(({ definition }) => definition.role !== 'output')),
+    simulated: liveNodes(
+      nodes.filter(({ definition }) => definition.role !== 'output'),
+      ({ definition }) => Boolean(definition.keepsState),
+    ),
     nodes,
+    hasPayloads: nodes.some(({ definition }) =>
+      Object.values(definition.outputs).some(({ type }) => isPayloadType(type)),
+    ),
     parameters: new Parameters(nodes),
     scene: new Scene(graph, registry.objects, previous?.scene, assets),
     stages,

@@ -7,11 +7,14 @@ import type { Channel } from '../../particles/channels.ts';
 import { SpindriftError } from '../../problem.ts';
 import type { Action, ColumnBinding, Rule, UniformBinding } from '../../simulation/rule.ts';
 import type { Step } from '../../simulation/step.ts';
+import type { Voxel } from '../../volume/kernels/voxel.ts';
 import type { Graph } from '../document/types.ts';
 
 /** What all the rules of a graph share while they are compiled. */
 export interface Compilation {
   graph: Pick<Graph, 'groups'>;
+  /** A hash of all that decides the graph's kernels. */
+  structure?: number;
   /** The channels met so far, so that one name has one type. */
   channels: Map<string, Channel>;
 }
@@ -28,6 +31,8 @@ export class RuleBuilder {
   /** The slot of the switch that makes the kernel also move its particles, if it has one. */
   movesSlot: number | undefined;
   arrange: Rule['arrange'];
+  domain: Rule['domain'];
+  voxel: Voxel | undefined;
   private readonly actions: Action[] = [];
   private readonly endings: (() => void)[] = [];
 
@@ -92,6 +97,7 @@ export class RuleBuilder {
       programs: new Map(),
       movesSlot: this.movesSlot,
       arrange: this.arrange,
+      domain: this.domain,
       uniforms: this.uniformBindings.filter(({ slots }) => slots.some(isUsed)),
       columns: this.columns.filter(isUsed),
       writes: [...this.writes.values()],

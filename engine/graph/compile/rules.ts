@@ -25,10 +25,14 @@ function ordered(nodes: readonly FlatNode[], sourcesOf: (node: FlatNode) => Iter
 }
 
 /** Keeps the nodes that act, and the helpers that feed them. An initiator with nothing after it goes too. */
-export function liveNodes(nodes: readonly FlatNode[], also?: string): FlatNode[] {
-  const acts = ({ definition: { role, outputs }, key }: FlatNode): boolean => {
-    if (role === 'data') return key === also || Object.keys(outputs).length === 0;
-    return key === also || (role !== 'helper' && role !== 'initiator');
+export function liveNodes(
+  nodes: readonly FlatNode[],
+  also: (node: FlatNode) => boolean = () => false,
+): FlatNode[] {
+  const acts = (node: FlatNode): boolean => {
+    const { role, outputs, actsAlone } = node.definition;
+    if (also(node) || actsAlone) return true;
+    return role === 'data' ? Object.keys(outputs).length === 0 : role !== 'helper' && role !== 'initiator';
   };
   const live = new Set(nodes.filter(acts));
   for (const node of live) for (const source of node.sources.values()) live.add(source.node);
@@ -49,11 +53,11 @@ export function findRules(nodes: readonly FlatNode[]): Rules {
 
   // A node runs in the stream of its first particle, or in one inside that which another input comes from.
   for (const node of byRank) {
-    const { role, over, inputs } = node.definition;
-    const isParticle = (name: string): number => Number(inputs[name].type === 'particle');
+    const { role, over, overVoxels, inputs } = node.definition;
+    const isParticle = (name: string): number => Number(/^(particle|voxel)$/.test(inputs[name].type));
     const wired = [...node.sources].sort(([a], [b]) => isParticle(b) - isParticle(a));
     let home: Home;
-    for (const [, source] of over || role === 'data' || role === 'output' ? [] : wired) {
+    for (const [, source] of over || overVoxels || role === 'data' || role === 'output' ? [] : wired) {
       const kind = outputKind(source);
       const stream = kind === 'stream' ? source.node : homes.get(source.node);
       if (kind !== 'total' && stream && (!home || pathTo(stream).includes(home))) home = stream;

@@ -1,8 +1,9 @@
 import type { Value } from '../../kernel/value.ts';
 import { Particle, type ParticleAccess } from '../../particles/particle.ts';
 import { SpindriftError } from '../../problem.ts';
+import { Voxel } from '../../volume/kernels/voxel.ts';
 import type { Outputs } from '../declare/node.ts';
-import { mapSignal, type Signal } from '../declare/signals.ts';
+import { isNumeric, mapSignal, type Signal } from '../declare/signals.ts';
 import type { FlatNode } from './flatten.ts';
 import type { OwnParticle } from './own-particle.ts';
 import type { RuleBuilder } from './rule-builder.ts';
@@ -51,7 +52,10 @@ function inheritAccess(
 export function carryInto<T extends Signal>(stream: Stream, signal: T): T {
   const { inherit } = stream;
   if (!inherit) return signal;
-  if (!(signal instanceof Particle)) return mapSignal(signal, inherit) as T;
+  if (isNumeric(signal)) return mapSignal(signal, inherit) as T;
+  if (signal instanceof Voxel)
+    throw new SpindriftError('A birth rule cannot change a voxel. Wire this node from the voxel alone.');
+  if (!(signal instanceof Particle)) return signal;
   return new Particle(inheritAccess(signal.access, stream, inherit), inherit(signal.exists)) as T;
 }
 

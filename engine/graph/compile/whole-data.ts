@@ -1,43 +1,34 @@
 // A whole-data node's inputs come from a one-element kernel, so they may be wired and keyed like any other.
-import type { NodeStep } from '../../simulation/step.ts';
 import type { Fields, NodeContext } from '../declare/context.ts';
-import type { Inputs, NodeDefinition, Totals } from '../declare/node.ts';
+import type { Inputs, Totals } from '../declare/node.ts';
+import { Payload } from '../declare/signals.ts';
+import type { FlatNode } from './flatten.ts';
+import { surroundingsOf } from './stamp.ts';
+import { publishNumbers } from './totals.ts';
 
-interface LastRun {
-  /** All that the run depended on. */
-  stamp?: string;
-  totals: Totals;
-}
-
-const lastRun = (step: NodeStep): LastRun => step.state<LastRun>('lastRun', () => ({ totals: {} }));
-
-export function totalsOf(definition: NodeDefinition, step: NodeStep): Totals {
-  return definition.totals?.(step) ?? lastRun(step).totals;
-}
-
-/** An operator that is in no stream runs once a step, and any rule may read its outputs as totals. */
-export function publish(outputs: Fields, context: NodeContext): void {
-  if (Object.keys(outputs).length === 0) return;
-  context.queue(outputs, (queued, step) => (lastRun(step).totals = queued.at(0) as Totals));
-}
-
-export function lowerWholeData(definition: NodeDefinition, inputs: Inputs, context: NodeContext): void {
+export function lowerWholeData(node: FlatNode, inputs: Inputs, context: NodeContext): void {
+  const { definition } = node;
   const entries = Object.entries(inputs);
-  const isName = ([, value]: (typeof entries)[number]): boolean =>
-    typeof value !== 'object' || Array.isArray(value);
-  const names = Object.fromEntries(entries.filter(isName));
-  const groups = entries.flatMap(([name, id]) =>
-    definition.inputs[name].type === 'group' ? [id as string] : [],
+  const payloads = entries.flatMap(([name, value]) =>
+    value instanceof Payload ? [[name, value] as const] : [],
+  );
+  const names = entries.filter(([, value]) => typeof value !== 'object' || Array.isArray(value));
+  const tables = entries.filter(([name]) => /^(curve|gradient)$/.test(definition.inputs[name].type));
+  const numbers = entries.filter(
+    ([name]) => ![...payloads, ...names, ...tables].some(([other]) => other === name),
   );
 
-  context.queue(Object.fromEntries(entries.filter((entry) => !isName(entry))) as Fields, (queued, step) => {
-    const values = { ...names, ...queued.at(0) };
-    if (definition.role === 'output') return void definition.run!(values, step);
-    const revisions = groups.flatMap((id) => step.groups(id).map((group) => group.revision));
-    const stamp = JSON.stringify([values, revisions, definition.readsTime && step.index]);
-    const last = lastRun(step);
-    if (last.stamp === stamp) return;
-    last.totals = definition.run!(values, step) ?? {};
-    last.stamp = stamp;
+  context.queue(Object.fromEntries(numbers) as Fields, (queued, step) => {
+    const given: Record<string, unknown> = { ...Object.fromEntries(names), ...queued.at(0) };
+    const run = (): Totals => {
+      if (!given.on) return {};
+      const keys = tables.map(([name]) => [name, step.parameters.value(node.key, name)]);
+      const read = payloads.map(([name, payload]) => [name, payload.read(step)]);
+      return definition.run!({ ...given, ...Object.fromEntries([...keys, ...read]) }, step) ?? {};
+    };
+    if (definition.role === 'output') return void run();
+    const stamp = JSON.stringify([given, surroundingsOf(node, step), definition.readsTime && step.index]);
+    if (definition.keepsState) step.world.results.forget(node.key);
+    publishNumbers(step, step.remembered(stamp, run).totals);
   });
 }

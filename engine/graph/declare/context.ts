@@ -6,7 +6,9 @@ import type { Channel } from '../../particles/channels.ts';
 import type { ParticleGroup } from '../../particles/group.ts';
 import type { Particle } from '../../particles/particle.ts';
 import type { NodeStep } from '../../simulation/step.ts';
-import type { NumericSignal, NumericType, PlainOf, Signals } from './signals.ts';
+import type { Field, Grid } from '../../volume/grid.ts';
+import type { Voxel } from '../../volume/kernels/voxel.ts';
+import type { NumericSignal, NumericType, Payload, PlainOf, Signals } from './signals.ts';
 
 export type Fields = Record<string, NumericSignal>;
 
@@ -55,6 +57,16 @@ export type Spawn<F extends Fields, Inputs, Outputs> = {
   | { request: F; create(requests: Queued<F>, births: Births, step: NodeStep): void }
 );
 
+/** The node must have a `total` output named `field`, which gets the result. */
+export interface VoxelRule {
+  field: Payload<Field>;
+  choose(field: Field): Grid | undefined;
+  /** May change the shape of the copy that the rule is about to run on. */
+  prepare(target: Grid, step: NodeStep): void;
+  /** Is lowered for each voxel, active or not, of each of its leaves. */
+  body(voxel: Voxel): void;
+}
+
 export interface NodeContext<Inputs = unknown, Outputs = unknown> {
   readonly kernel: KernelBuilder;
   /** The node's own time in seconds: its Time input, or else the end of the step. */
@@ -65,6 +77,8 @@ export interface NodeContext<Inputs = unknown, Outputs = unknown> {
   readonly dt: Value;
   /** The particle that the rule is working on, if it works on particles. */
   readonly particle: Particle | undefined;
+  /** The voxel that it is working on, if it works on voxels. */
+  readonly voxel: Voxel | undefined;
   /** The groups whose particles the rule works on. */
   readonly groups: readonly string[];
   /** Tells the element from the rule's others: a particle's id, mixed with the turn of any loop. */
@@ -93,6 +107,9 @@ export interface NodeContext<Inputs = unknown, Outputs = unknown> {
 
   /** Hands values to plain code, which runs when the kernel has ended, unless no element came this way. */
   queue<F extends Fields>(fields: F, apply: (queued: Queued<F>, step: NodeStep) => void): void;
+
+  /** Makes the voxels of a grid the elements of the rule. */
+  overVoxels(rule: VoxelRule): void;
 
   /** Asks for particles to be born when the kernel has ended. */
   spawn<F extends Fields>(spawn: Spawn<F, Inputs, Outputs>): void;

@@ -1,5 +1,7 @@
 import type { AssetRequest } from '../../assets.ts';
 import type { ObjectValues } from '../../scene/define.ts';
+import type { Mesh } from '../../geometry/mesh.ts';
+import type { Field } from '../../volume/grid.ts';
 import type { Value } from '../../kernel/value.ts';
 import type { NodeStep } from '../../simulation/step.ts';
 import type { NodeContext } from './context.ts';
@@ -34,7 +36,7 @@ export type NamesOf<I extends InputPorts> = {
   ]: InputOf<I[Name]>;
 };
 
-export type Totals = Record<string, number | readonly number[]>;
+export type Totals = Record<string, number | readonly number[] | Field | Mesh>;
 
 interface Described<I extends InputPorts, O extends OutputPorts> extends Omit<
   NodeDeclaration,
@@ -51,6 +53,8 @@ export interface ElementNodeSpec<I extends InputPorts, O extends OutputPorts> ex
   role: Exclude<Role, 'data' | 'output'>;
   /** For an initiator that passes over particles: their group. It finds each one in `context.particle`. */
   over?(names: NamesOf<I>): string;
+  /** Its rule has voxels for elements, through `context.overVoxels`, and so is never inside another. */
+  overVoxels?: boolean;
   /** Whether, wired into another initiator's rule, it stands for the nearest particle of its group. */
   standsForNearest?: boolean;
   /** Gives the `element` outputs. Stream outputs go to `context.emit`. It is not reached while ON is off. */
@@ -64,6 +68,11 @@ export interface DataNodeSpec<I extends InputPorts, O extends OutputPorts> exten
   role: 'data' | 'output';
   /** A `data` node is skipped while its inputs and groups are unchanged, unless it says that it reads the time. */
   readsTime?: boolean;
+  /** It is never skipped, since it reads or changes the simulation's state. */
+  keepsState?: boolean;
+  /** It runs even if nothing uses its outputs, as one that shows something must. */
+  actsAlone?: boolean;
+  /** Bools are 0 or 1, and choices their index. A curve or a gradient is its keys, and must be `unwired`. */
   run(inputs: { [Name in keyof I]: PlainOf<InputOf<I[Name]>> }, step: NodeStep): Totals | void;
 }
 
@@ -74,10 +83,13 @@ export type Outputs = Record<string, Signal>;
 export interface NodeDefinition extends NodeDeclaration {
   assets?(values: Record<string, unknown>, frame: number): AssetRequest[];
   over?(names: Inputs): string;
+  overVoxels?: boolean;
   standsForNearest?: boolean;
   lower?(inputs: Inputs, context: NodeContext<Inputs, Outputs>): Partial<Outputs> | void;
   totals?(step: NodeStep): Totals;
   readsTime?: boolean;
+  keepsState?: boolean;
+  actsAlone?: boolean;
   run?(inputs: Record<string, unknown>, step: NodeStep): Totals | void;
 }
 
@@ -99,6 +111,10 @@ const SAME_PARTICLE = output('particle', 'The same particle, for a node that sho
   prominent: true,
 });
 
+const SAME_VOXEL = output('voxel', 'The same voxel, for a node that should run after this one.', {
+  prominent: true,
+});
+
 /** Declares a node. Every node gets a Time input, all but helpers get ON, and an operator passes its particle on. */
 export function defineNode<I extends InputPorts, O extends OutputPorts = Record<never, never>>(
   spec: ElementNodeSpec<I, O>,
@@ -115,6 +131,7 @@ export function defineNode(spec: Described<InputPorts, OutputPorts>): NodeDefini
     inputs: { ...inputs, ...(role !== 'helper' && { on: ON }), time: inputs.time ?? TIME },
     outputs: {
       ...(passesParticle && { particle: SAME_PARTICLE }),
+      ...(role === 'operator' && inputs.voxel && { voxel: SAME_VOXEL }),
       ...(role === 'data' ? Object.fromEntries(totals) : outputs),
     },
   };

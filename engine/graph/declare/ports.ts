@@ -4,7 +4,18 @@ import { ROOT_GROUP, type Key, type PlainValue } from '../document/types.ts';
 
 /** What a wire can carry. */
 export type WireType =
-  'bool' | 'int' | 'scalar' | 'vector' | 'color' | 'rotation' | 'curve' | 'gradient' | 'particle';
+  | 'bool'
+  | 'int'
+  | 'scalar'
+  | 'vector'
+  | 'color'
+  | 'rotation'
+  | 'curve'
+  | 'gradient'
+  | 'particle'
+  | 'voxel'
+  | 'field'
+  | 'mesh';
 
 /** Inputs that name something, and so are fixed for a whole run: they take no wire and no keys. */
 export type NameType = 'group' | 'object' | 'objects' | 'channel' | 'text' | 'path';
@@ -137,6 +148,7 @@ export function output<Type extends WireType>(
 }
 
 const NAME_TYPES: readonly PortType[] = ['group', 'object', 'objects', 'channel', 'text', 'path'];
+const WIRE_ONLY_TYPES: readonly PortType[] = ['particle', 'voxel', 'field', 'mesh'];
 const KEYABLE_TYPES: readonly PortType[] = ['bool', 'int', 'scalar', 'vector', 'color', 'rotation', 'choice'];
 
 /** What a wire into this input must carry, or `undefined` if it takes no wire. */
@@ -148,6 +160,11 @@ export function wireTypeOf(port: InputPort): WireType | undefined {
 export function signalTypeOf({ type, fixed }: InputPort): WireType | undefined {
   if (type === 'choice') return fixed ? undefined : 'int';
   return NAME_TYPES.includes(type) ? undefined : (type as WireType);
+}
+
+/** Whether a graph can give an input a value, and not only a wire. */
+export function takesValue({ type }: Pick<Port, 'type'>): boolean {
+  return !WIRE_ONLY_TYPES.includes(type);
 }
 
 export function isKeyable(port: InputPort): boolean {
@@ -164,6 +181,9 @@ const CONVERSIONS: Record<WireType, readonly WireType[]> = {
   curve: ['gradient'],
   gradient: ['curve'],
   particle: [],
+  voxel: [],
+  field: [],
+  mesh: [],
 };
 
 export const WIRE_TYPES = Object.keys(CONVERSIONS) as WireType[];

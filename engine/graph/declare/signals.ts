@@ -1,4 +1,5 @@
 // What flows along a wire while a rule is being compiled, and the same things as plain numbers at run time.
+import type { Mesh } from '../../geometry/mesh.ts';
 import type { Type } from '../../kernel/ir.ts';
 import { Curve } from '../../kernel/library/curve.ts';
 import { Rotation } from '../../kernel/library/rotation.ts';
@@ -8,7 +9,20 @@ import { LUMINANCE } from '../../math/color.ts';
 import type { Quaternion } from '../../math/quaternion.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { partsOf, type Particle } from '../../particles/particle.ts';
-import type { WireType } from './ports.ts';
+import type { Step } from '../../simulation/step.ts';
+import type { Field } from '../../volume/grid.ts';
+import type { Voxel } from '../../volume/kernels/voxel.ts';
+import type { Key } from '../document/types.ts';
+import type { PortType, WireType } from './ports.ts';
+
+/** Whole data on a wire. No kernel holds it: plain code reads it when the rule runs. */
+export class Payload<T> {
+  constructor(readonly read: (step: Step) => T) {}
+}
+
+export function isPayloadType(type: PortType): type is 'field' | 'mesh' {
+  return type === 'field' || type === 'mesh';
+}
 
 export interface Signals {
   bool: Value;
@@ -20,10 +34,13 @@ export interface Signals {
   curve: Curve;
   gradient: Curve;
   particle: Particle;
+  voxel: Voxel;
+  field: Payload<Field>;
+  mesh: Payload<Mesh>;
 }
 
 export type Signal = Signals[WireType];
-export type NumericType = Exclude<WireType, 'particle'>;
+export type NumericType = Exclude<WireType, 'particle' | 'voxel' | 'field' | 'mesh'>;
 export type NumericSignal = Signals[NumericType];
 
 /** A signal's value for one element. A bool is 0 or 1. */
@@ -33,7 +50,11 @@ export type PlainOf<T> = T extends Vector
     ? Quaternion
     : T extends Value
       ? number
-      : T;
+      : T extends Payload<infer Data>
+        ? Data
+        : T extends Curve
+          ? Key[]
+          : T;
 
 /** The scalars that make up each type of signal. */
 export const PART_TYPES: Record<NumericType, readonly Type[]> = {
@@ -51,6 +72,10 @@ export function signalFrom<T extends NumericType>(type: T, parts: readonly Value
   if (type === 'curve' || type === 'gradient') return new Curve(parts[0]) as Signals[T];
   if (type === 'rotation') return Rotation.from(parts) as Signals[T];
   return (parts.length === 1 ? parts[0] : Vector.from(parts)) as Signals[T];
+}
+
+export function isNumeric(signal: Signal): signal is NumericSignal {
+  return signal instanceof Value || 'parts' in signal;
 }
 
 /** A signal of the same kind with each scalar changed. */

@@ -44,6 +44,10 @@ export class Voxel {
     );
   }
 
+  get writes(): boolean {
+    return this.writesValue || this.writesState;
+  }
+
   /** Its centre in the world. */
   get position(): Vector {
     return this.grid.worldFromIndex(this.index);

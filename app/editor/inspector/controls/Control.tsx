@@ -28,6 +28,9 @@ export function Control({ value, ...shared }: AnyControlProps): ReactNode {
     case 'text':
       return <TextField label={label} value={(value ?? '') as string} onChange={onChange} />;
     case 'particle':
+    case 'voxel':
+    case 'field':
+    case 'mesh':
       return <span className="unset">{port.required ? 'Needs a wire' : 'Not wired'}</span>;
   }
   if (value === undefined) {
