@@ -23,6 +23,9 @@ export const LIMITS = {
   frame: 1_000_000,
   /** Pieces around or along a primitive or a spline. */
   segments: 512,
+  /** Pieces of a ribbon along one particle's path, and cells across or down a sprite sheet. */
+  ribbonSegments: 128,
+  sheetCells: 64,
   substeps: 1000,
   fps: 10_000,
   /** Living particles, in all groups together. */

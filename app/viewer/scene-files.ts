@@ -7,8 +7,12 @@ export type AssetSource = (kind: string, path: string) => Promise<unknown>;
 
 const noSource: AssetSource = () => Promise.reject(new SpindriftError('The viewer has no source of files.'));
 
+export function assetsFrom(source: AssetSource): Assets {
+  return new Assets(undefined, ({ kind, path }) => source(kind.name, path));
+}
+
 export class SceneFiles {
-  readonly assets = new Assets(undefined, ({ kind, path }) => this.source(kind.name, path));
+  readonly assets = assetsFrom((kind, path) => this.source(kind, path));
   isLoading = false;
   private source = noSource;
 

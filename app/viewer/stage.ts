@@ -3,7 +3,7 @@ import { Box3, Scene as ThreeScene, Vector3 } from 'three';
 
 import { boundsOf } from '../../engine/geometry/measure.ts';
 import type { Mesh } from '../../engine/geometry/mesh.ts';
-import { fullDisplay, fullView, type FullView } from '../../engine/graph/document/look.ts';
+import { displayOf, fullView, type FullView } from '../../engine/graph/document/look.ts';
 import { emptyGraph, type Graph } from '../../engine/graph/document/types.ts';
 import { CHANNELS } from '../../engine/particles/channels.ts';
 import { problemsOf, type Problem } from '../../engine/problem.ts';
@@ -12,6 +12,7 @@ import type { DisplayFrame, GroupFrame } from '../../engine/simulation/frame.ts'
 import { objects } from '../../nodes/objects/index.ts';
 import { vectorOf } from './convert.ts';
 import { Lighting } from './objects/lighting.ts';
+import { MapCard } from './objects/maps.ts';
 import {
   bracketOutline,
   covers,
@@ -50,6 +51,7 @@ export class Stage {
   readonly particles = new ParticleView();
   readonly solids = new Solids();
   readonly lighting: Lighting;
+  private readonly mapCard = new MapCard();
   graph: Graph = emptyGraph();
   view: FullView = fullView(undefined);
   readonly files = new SceneFiles(() => {
@@ -72,7 +74,7 @@ export class Stage {
     private readonly onFilesChange: () => void,
   ) {
     this.lighting = new Lighting(shadowSize);
-    this.root.add(this.lighting.root, this.solids.root, this.particles);
+    this.root.add(this.lighting.root, this.solids.root, this.particles, this.mapCard.object);
   }
 
   get frameNumber(): number {
@@ -81,6 +83,7 @@ export class Stage {
 
   /** Whether there is nothing but lines to draw. */
   get isEmpty(): boolean {
+    if (this.mapCard.object.visible) return false;
     return this.solids.root.children.length === 0 && !this.frame?.groups.some(({ count }) => count > 0);
   }
 
@@ -93,7 +96,7 @@ export class Stage {
     this.view = fullView(graph.view);
     const objectsDiffer = differs('objects') || (differs('parameters') && graph.objects !== undefined);
     if (objectsDiffer) this.scene = new Scene(graph, OBJECT_TYPES, this.scene);
-    this.stale.particles ||= differs('groups');
+    this.stale.particles ||= objectsDiffer || differs('groups') || differs('display');
     this.stale.objects ||= objectsDiffer || differs('view');
     return this.stale.particles || this.stale.objects;
   }
@@ -115,7 +118,7 @@ export class Stage {
 
   /** `lookedThrough` is the camera whose marker would be in the way. */
   update(lookedThrough: string | undefined): void {
-    if (this.stale.particles) this.particles.update(this.frame, this.graph);
+    if (this.stale.particles) this.particles.update(this.frame, this.graph, this.scene);
     if (this.stale.objects || lookedThrough !== this.unmarked) {
       this.unmarked = lookedThrough;
       this.updateObjects();
@@ -130,7 +133,7 @@ export class Stage {
     const wanted = (subject: Subject): boolean => subjects?.some((chosen) => covers(chosen, subject)) ?? true;
     const box = new Box3();
     for (const group of this.frame?.groups ?? []) {
-      const { visible } = fullDisplay(this.graph.groups.find(({ id }) => id === group.id)?.display);
+      const { visible } = displayOf(this.graph, group.id);
       if (visible && wanted({ kind: 'group', id: group.id })) box.union(groupBounds(group, seconds));
     }
     for (const state of this.states) {
@@ -150,6 +153,7 @@ export class Stage {
     this.setFrame(this.frame);
     this.particles.dispose();
     this.solids.dispose();
+    this.mapCard.dispose();
     this.lighting.dispose();
   }
 
@@ -180,10 +184,13 @@ export class Stage {
         definition.light ? { light: definition.light(values), transform: worldFromLocal } : [],
       ),
     );
+    const isChosen = (state: ObjectState): boolean =>
+      selection.some(({ kind, id }) => kind === 'object' && id === state.id);
+    this.mapCard.update(scene, this.states.find(isChosen));
     const guides = view.guides ? (this.frame?.guides ?? []) : [];
     this.outlines = guides.map((guide) => guideOutline(guide, selection));
     for (const state of this.states) {
-      const isSelected = selection.some(({ kind, id }) => kind === 'object' && id === state.id);
+      const isSelected = isChosen(state);
       const bounds = this.solids.localBounds(state.id);
       if (bounds && isSelected) this.outlines.push(bracketOutline(state, bounds));
       if (!bounds && (view.helpers || isSelected) && state.id !== this.unmarked) {

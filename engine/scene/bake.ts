@@ -4,13 +4,14 @@ import { asOnePart, checkTriangleCount, emptyMesh, mergeMeshes, transformMesh } 
 import { triangleCount, type Mesh } from '../geometry/mesh.ts';
 import { unitMeshOf } from '../geometry/parts.ts';
 import { standardShapeMesh } from '../geometry/standard-shapes.ts';
-import { transformFrom } from '../geometry/transform.ts';
+import { transformFrom, type Transform } from '../geometry/transform.ts';
 import type { Quaternion } from '../math/quaternion.ts';
 import { scale, type Vector3 } from '../math/vector.ts';
 import { CHANNELS } from '../particles/channels.ts';
 import type { ParticleSource } from '../particles/group.ts';
 import type { Shape } from '../particles/shapes.ts';
 import type { Step } from '../simulation/step.ts';
+import { bakeFilms } from './bake-films.ts';
 import { meshNamed } from './solid.ts';
 
 /** Merged this many at a time, so that a million particles are never a million meshes. */
@@ -27,10 +28,14 @@ function meshOfShape(step: Step, shape: Shape | undefined): Mesh {
   return shape?.kind === 'object' ? unitMeshOf(meshNamed(step, shape.object), shape.part).mesh : emptyMesh();
 }
 
-/** The particles that have a shape, in their colours: one part for the group, or one for each. */
-export function bakeShapes(step: Step, group: ParticleSource, hasPartEach: boolean): Mesh {
-  const indices = group.column('shape');
-  if (!indices) return emptyMesh();
+/** The particles that have a shape or a ribbon, in their colours: one part for the group, or one for each. */
+export function bakeShapes(
+  step: Step,
+  group: ParticleSource,
+  hasPartEach: boolean,
+  camera?: Transform,
+): Mesh {
+  const indices = group.column('shape') ?? new Int32Array();
   const shapes = [...step.world.ledger.shapes.values()];
   const meshes = new Map(
     [...new Set(indices)].map((index) => [index, meshOfShape(step, shapes[index]?.shape)]),
@@ -51,15 +56,18 @@ export function bakeShapes(step: Step, group: ParticleSource, hasPartEach: boole
       scale(factors as Vector3, diameter),
     );
     const mesh = transformMesh(meshes.get(indices[row])!, transform);
-    return asOnePart(
-      { ...mesh, colors: mesh.colors ?? mesh.positions.map((_, at) => tint[at % 3]) },
-      `${group.id}_${number}`,
-    );
+    // The group's own colour is only for meshes that have none.
+    const isTinted = !mesh.colors || group.column('color') !== undefined;
+    const colors = mesh.positions.map((_, at) => (mesh.colors?.[at] ?? 1) * (isTinted ? tint[at % 3] : 1));
+    return asOnePart({ ...mesh, colors }, `${group.id}_${number}`);
   };
   const batches: Mesh[] = [];
-  for (let first = 0; first < rows.length; first += PARTICLES_A_BATCH) {
-    batches.push(mergeMeshes(rows.slice(first, first + PARTICLES_A_BATCH).map(placed)));
-  }
-  const mesh = mergeMeshes(batches);
-  return hasPartEach || rows.length === 0 ? mesh : asOnePart(mesh, group.id);
+  const batch: Mesh[] = [];
+  const take = (mesh: Mesh): void => {
+    if (batch.push(mesh) === PARTICLES_A_BATCH) batches.push(mergeMeshes(batch.splice(0)));
+  };
+  for (const row of rows) take(placed(row));
+  for (const film of bakeFilms(step, group, camera)) take(film);
+  const mesh = mergeMeshes([...batches, ...batch]);
+  return hasPartEach || triangleCount(mesh) === 0 ? mesh : asOnePart(mesh, group.id);
 }

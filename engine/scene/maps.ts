@@ -1,6 +1,7 @@
 // Image and noise maps as kernels sample them.
 import type { Image } from '../formats/image/decode.ts';
 import type { NodeContext } from '../graph/declare/context.ts';
+import type { Signals } from '../graph/declare/signals.ts';
 import { fractalNoise } from '../kernel/library/noise.ts';
 import { combineHash } from '../kernel/library/random.ts';
 import { VectorCell } from '../kernel/library/vector-cell.ts';
@@ -13,7 +14,7 @@ import type { Step } from '../simulation/step.ts';
 import { WRAPS, type ImageMap, type NoiseMap, type SceneMap } from './define.ts';
 import { placementOf } from './placement.ts';
 
-function mapNamed(step: Step, id: string): SceneMap {
+export function mapNamed(step: Step, id: string): SceneMap {
   const { definition, values, frame } = step.object(id);
   if (!definition.map) throw new SpindriftError(`The object "${id}" is not a map.`);
   return definition.map(values, step.assets, frame);
@@ -73,8 +74,13 @@ function sampleImage(context: NodeContext, id: string, local: Vector, uv: Vector
   });
 }
 
-function sampleNoise(context: NodeContext, id: string, local: Vector): Vector {
-  const setting = settingsOf<NoiseMap>(context, id, 'noise');
+/** Gives one of a map's settings as a uniform. */
+export type Setting<Kind extends SceneMap> = <Type extends 'bool' | 'int' | 'scalar' | 'color'>(
+  type: Type,
+  read: (map: Kind) => number | number[],
+) => Signals[Type];
+
+export function sampleNoise(setting: Setting<NoiseMap>, local: Vector): Vector {
   const [size, roughness, low, high] = (['size', 'roughness', 'low', 'high'] as const).map((name) =>
     setting('scalar', (map) => map[name]),
   );
@@ -102,7 +108,7 @@ export function sampleMap(context: NodeContext, id: string, position: Vector, uv
       color.set(Vector.from(parts));
       alpha.set(parts[3]);
     },
-    () => color.set(sampleNoise(context, id, local)),
+    () => color.set(sampleNoise(settingsOf<NoiseMap>(context, id, 'noise'), local)),
   );
   return { color: color.get(), alpha: alpha.get() };
 }

@@ -1,6 +1,7 @@
 import type { Plan } from '../graph/compile/plan.ts';
 import { isHiddenChannel, type Channel } from '../particles/channels.ts';
 import { initialOf, type ParticleSource } from '../particles/group.ts';
+import { stripsOf } from '../particles/ribbons.ts';
 import type { Exhibit } from './exhibits.ts';
 import type { ChannelData, DisplayFrame, GroupFrame } from './frame.ts';
 import type { Ledger } from './world.ts';
@@ -33,9 +34,12 @@ export function displayFrame(
   exhibits: Exhibit[],
   wanted?: readonly string[],
 ): DisplayFrame {
+  const time = ledger.frame / plan.graph.settings.fps;
+  const shapes = [...ledger.shapes.values()].map(({ shape }) => shape);
   const groupFrames = groups.map((group, index): GroupFrame => {
     const visible = group.channels.filter(({ name }) => !isHiddenChannel(name));
     const sent = visible.filter(({ name }) => wanted?.includes(name) ?? true);
+    const ribbons = (wanted?.includes('shape') ?? true) ? stripsOf(group, shapes, time) : [];
     return {
       id: group.id,
       count: group.count,
@@ -43,21 +47,15 @@ export function displayFrame(
       color: plan.groups[index].color,
       available: Object.fromEntries(visible.map(({ name, type }) => [name, type])),
       channels: Object.fromEntries(sent.map((channel) => [channel.name, interleave([group], channel)])),
+      ...(ribbons.length > 0 && { ribbons }),
     };
   });
-  const { frame, shapes, guides, rules, milliseconds, warnings } = ledger;
+  const { frame, guides, rules, milliseconds, warnings } = ledger;
   const described = structuredClone({
-    shapes: [...shapes.values()].map(({ shape }) => shape),
+    shapes,
     guides,
     rules: [...rules.values()],
     warnings,
   });
-  return {
-    frame,
-    time: frame / plan.graph.settings.fps,
-    groups: groupFrames,
-    exhibits,
-    milliseconds,
-    ...described,
-  };
+  return { frame, time, groups: groupFrames, exhibits, milliseconds, ...described };
 }

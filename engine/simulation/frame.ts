@@ -1,6 +1,7 @@
 // A simulated frame as plain data: what the viewer draws, and what crosses from the engine's worker.
 import type { Vector3 } from '../math/vector.ts';
 import type { ChannelType } from '../particles/channels.ts';
+import type { Strips } from '../particles/ribbons.ts';
 import type { Shape } from '../particles/shapes.ts';
 import type { Problem } from '../problem.ts';
 import type { Exhibit } from './exhibits.ts';
@@ -21,6 +22,8 @@ export interface GroupFrame {
   available: Record<string, ChannelType>;
   /** Those of them that were asked for. */
   channels: Record<string, ChannelData>;
+  /** For each kind of ribbon that its particles have. They come whenever `shape` is asked for. */
+  ribbons?: Strips[];
 }
 
 /** Lines that a node draws to explain itself, such as an emitter's opening. */

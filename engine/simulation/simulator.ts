@@ -3,6 +3,7 @@ import { normalizePath } from '../graph/paths.ts';
 import type { Machine } from '../memory/tasks.ts';
 import { CHANNELS } from '../particles/channels.ts';
 import type { ParticleGroup } from '../particles/group.ts';
+import { recordPaths } from '../particles/ribbons.ts';
 import { blaming, SpindriftError } from '../problem.ts';
 import { motionRule, oldAgeRule } from './motion.ts';
 import { runRule, type Rule, type Span } from './rule.ts';
@@ -109,6 +110,7 @@ export class Simulator {
         if (rule) this.run(rule, step, [wholeOf(group)]);
       }
       group.drop(CHANNELS._travel.name);
+      recordPaths(group, step.world.ledger.shapes, step);
     }
   }
 

@@ -5,7 +5,7 @@ import type { Shape } from '../particles/shapes.ts';
 import { nodeKey, type FlatNode } from '../graph/compile/flatten.ts';
 import type { Plan } from '../graph/compile/plan.ts';
 import { groupFamily } from '../graph/document/tree.ts';
-import type { Settings } from '../graph/document/types.ts';
+import type { Key, Settings } from '../graph/document/types.ts';
 import { combineHash, hashText } from '../math/random.ts';
 import { Arena, type Heap } from '../memory/heap.ts';
 import type { Machine } from '../memory/tasks.ts';
@@ -146,6 +146,11 @@ export class NodeStep extends Step {
   /** A number that the node has as an `unwired` or `fixed` input. */
   value(port: string): number {
     return this.parameters.sample(this.node.key, port, this.frameTime)[0];
+  }
+
+  /** The keys of a curve or a gradient that the node has as an `unwired` input. */
+  keys(port: string): Key[] {
+    return this.parameters.value(this.node.key, port) as Key[];
   }
 
   /** Plain data that the node keeps from step to step, and may change in place. Checkpoints hold it. */

@@ -14,7 +14,7 @@ export const MeshOut = defineNode({
   help: "Writes objects and the shapes of a group's particles to a mesh file on each frame.",
   details:
     'All is written where it is in the world. The extension picks the format: OBJ, PLY, STL or GLB. Particles ' +
-    'with no shape are left out.',
+    'with no shape or ribbon are left out.',
   keywords: ['export', 'save', 'write', 'bake', 'geometry', 'obj', 'ply', 'stl', 'glb', 'gltf'],
   inputs: {
     objects: input.optional('objects', 'The objects to write.', MESHES),
@@ -26,17 +26,22 @@ export const MeshOut = defineNode({
     group: input.group('The group to write, with its subgroups.', {
       when: { shapes: ['joined', 'separate'] },
     }),
+    camera: input.optional('object', 'What sprites and ribbons face. Unset, they face +Z.', {
+      objectTypes: ['Camera'],
+      when: { shapes: ['joined', 'separate'] },
+    }),
     path: input.path('mesh.####.obj', 'Inside the output folder. #### is the frame.', {
       access: 'write',
       extensions: extensionsToWrite('mesh'),
     }),
   },
-  run({ objects = [], shapes, group, path }, step) {
+  run({ objects = [], shapes, group, camera, path }, step) {
     step.write(pathAtFrame(path, step.frame), () => {
       const groups = shapes === 'none' ? [] : step.groups(group);
+      const eye = camera === undefined ? undefined : step.object(camera).worldFromLocal;
       const meshes = [
         ...objects.map((id) => bakeObject(step, id)),
-        ...groups.map((member) => bakeShapes(step, member, shapes === 'separate')),
+        ...groups.map((member) => bakeShapes(step, member, shapes === 'separate', eye)),
       ];
       return writeAs(path, 'mesh', mergeMeshes(meshes));
     });

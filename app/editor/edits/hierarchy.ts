@@ -78,7 +78,9 @@ export function addGroup(graph: Graph, parent?: string): string {
   const id = freeId('group', allGroupIds(graph));
   const unused = GROUP_COLORS.find((color) => graph.groups.every((group) => group.color !== color));
   graph.groups.push({ id, color: unused ?? GROUP_COLORS[graph.groups.length % GROUP_COLORS.length] });
-  if (parent !== ROOT_GROUP) moveMember(graph.groups, id, { parent });
+  if (parent === undefined || parent === ROOT_GROUP) return id;
+  graph.groups.at(-1)!.display = { inherit: true };
+  moveMember(graph.groups, id, { parent });
   return id;
 }
 

@@ -47,6 +47,7 @@ const ofType =
 
 export const GROUP_PORTS = ofType('group');
 export const OBJECT_PORTS = ofType('object', 'objects');
+export const CHANNEL_PORTS = ofType('channel');
 export const ASSET_PORTS: NamePorts = (port) => port.access === 'read';
 
 /** One entry for each time that a name is given, directly or through a parameter. */

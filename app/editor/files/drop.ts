@@ -1,4 +1,5 @@
 // Files dropped on the page.
+import { IMAGE_EXTENSIONS } from '../../../engine/formats/image/decode.ts';
 import { formatByExtension } from '../../../engine/formats/list.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { attempt } from '../commands/registry.ts';
@@ -57,8 +58,16 @@ const meshesAndCaches: Receiver = {
   },
 };
 
+const images: Receiver = {
+  accepts: ({ name }) => IMAGE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension)),
+  async receive(files) {
+    await (await import('./import.ts')).importImages(files);
+    return true;
+  },
+};
+
 /** Each takes its share of what those before it have left, so a graph may be dropped with its assets. */
-const RECEIVERS: readonly Receiver[] = [documents, blackBoxes, namedAssets, meshesAndCaches];
+const RECEIVERS: readonly Receiver[] = [documents, blackBoxes, namedAssets, images, meshesAndCaches];
 
 async function receiveAll(dropped: File[]): Promise<void> {
   let left = dropped;
@@ -69,7 +78,7 @@ async function receiveAll(dropped: File[]): Promise<void> {
   }
   if (left.length > 0) {
     throw new SpindriftError(
-      'This is not a graph, a pack, a black box, a mesh or a cache, and no node reads a file of this name.',
+      'This is not a graph, a pack, a black box, a mesh, a cache or a picture, and no node reads a file of this name.',
       {
         file: left[0].name,
       },

@@ -1,7 +1,10 @@
-// Meshes and caches that are dropped on the page become objects and nodes.
+// Meshes, pictures and caches that are dropped on the page become objects and nodes.
+import type { AssetKind } from '../../../engine/assets.ts';
 import { FILE_SUMMARY } from '../../../engine/formats/asset-kinds.ts';
 import type { ContentKind } from '../../../engine/formats/format.ts';
+import { imageAsset } from '../../../engine/formats/image/decode.ts';
 import type { Summary } from '../../../engine/formats/summary.ts';
+import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import { allGroupIds } from '../../../engine/graph/document/tree.ts';
 import type { PlainValue } from '../../../engine/graph/document/types.ts';
 import { addGroup, objectIds } from '../edits/hierarchy.ts';
@@ -21,10 +24,10 @@ import { useFile } from './state.ts';
 
 type Params = Record<string, PlainValue>;
 
-function addMesh(name: string, params: Params): void {
-  const id = edit('Add mesh', (graph) => {
+function addSceneObject(type: string, name: string, params: Params): void {
+  const id = edit(`Add ${wordsOf(type).toLowerCase()}`, (graph) => {
     const free = freeId(name, objectIds(graph));
-    (graph.objects ??= []).push({ id: free, type: 'Mesh', params });
+    (graph.objects ??= []).push({ id: free, type, params });
     return free;
   });
   select({ kind: 'object', id });
@@ -45,7 +48,7 @@ function addCache(name: string, params: Params): void {
 }
 
 const ADDERS: Record<ContentKind, (name: string, params: Params) => void> = {
-  mesh: addMesh,
+  mesh: (name, params) => addSceneObject('Mesh', name, params),
   particles: addCache,
 };
 
@@ -58,27 +61,47 @@ function paramsFor({ pattern, frames }: Sequence, { upAxis, metersPerUnit = 1 }:
   };
 }
 
-/** Nothing is added unless every file can be read. `companions`, such as a glTF's buffers, are only carried. */
-export async function importFiles(files: readonly File[], companions: readonly File[]): Promise<void> {
+function nameFor(path: string): string {
+  return path
+    .split(/[.#]/)[0]
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+    .slice(0, 40);
+}
+
+/** Gives what the files at `paths` decode to. If one of them cannot be read, none is carried. */
+async function carryReadable<T>(
+  files: readonly File[],
+  kind: AssetKind<T>,
+  paths: readonly string[],
+): Promise<T[]> {
   const before = useFile.getState().assets;
-  await carryAssets(new Map([...files, ...companions].map((file) => [file.name, file])));
-  const sequences = sequencesAmong(files.map(({ name }) => name));
-  const summaries: Summary[] = [];
+  await carryAssets(new Map(files.map((file) => [file.name, file])));
+  const decoded: T[] = [];
   try {
-    for (const { first } of sequences)
-      summaries.push((await currentEngine()!.asset(FILE_SUMMARY.name, first)) as Summary);
+    for (const path of paths) decoded.push((await currentEngine()!.asset(kind.name, path)) as T);
   } catch (error) {
     useFile.setState({ assets: before });
     throw error;
   }
+  return decoded;
+}
+
+export async function importImages(files: readonly File[]): Promise<void> {
+  const paths = files.map(({ name }) => name);
+  await carryReadable(files, imageAsset, paths);
+  for (const path of paths) addSceneObject('ImageMap', nameFor(path) || 'picture', { path });
+  toast({ title: `Added ${counted(paths.length, 'image map')}` });
+}
+
+/** Nothing is added unless every file can be read. `companions`, such as a glTF's buffers, are only carried. */
+export async function importFiles(files: readonly File[], companions: readonly File[]): Promise<void> {
+  const sequences = sequencesAmong(files.map(({ name }) => name));
+  const firsts = sequences.map(({ first }) => first);
+  const summaries = await carryReadable([...files, ...companions], FILE_SUMMARY, firsts);
   sequences.forEach((sequence, index) => {
     const summary = summaries[index];
-    const stem = sequence.pattern
-      .split(/[.#]/)[0]
-      .replace(/[^\p{L}\p{N}]+/gu, ' ')
-      .trim()
-      .slice(0, 40);
-    ADDERS[summary.kind](stem || summary.kind, paramsFor(sequence, summary));
+    ADDERS[summary.kind](nameFor(sequence.pattern) || summary.kind, paramsFor(sequence, summary));
     const size =
       summary.kind === 'mesh' ? counted(summary.triangles, 'triangle') : counted(summary.points, 'particle');
     toast({ title: `Added ${sequence.pattern}: ${size}`, detail: summary.warnings[0] });

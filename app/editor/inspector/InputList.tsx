@@ -18,6 +18,8 @@ interface InputListProps {
   params: Params | undefined;
   /** For each wired input, the output that feeds it. */
   wires?: Record<string, string>;
+  /** The ids of more nodes that take the same changes. */
+  others?: readonly string[];
   slotOf: (name: string) => Slot;
 }
 
@@ -54,7 +56,7 @@ function useGradualCount(total: number): number {
 }
 
 export function InputList(props: InputListProps): ReactNode {
-  const { inputs, params = {}, wires, slotOf } = props;
+  const { inputs, params = {}, wires, others, slotOf } = props;
   const isWired = (name: string): boolean => own(wires, name) !== undefined;
   const ports = inputs ?? {};
   const shown = useDocument(
@@ -74,7 +76,7 @@ export function InputList(props: InputListProps): ReactNode {
     const [slot, port, from] = [slotOf(name), ports[name], own(wires, name)];
     if (from !== undefined && slot.kind === 'node')
       return <WiredRow key={name} slot={slot} port={port} from={from} />;
-    return <ValueRow key={name} slot={slot} port={port} label={labelOf(name, port)} />;
+    return <ValueRow key={name} slot={slot} others={others} port={port} label={labelOf(name, port)} />;
   };
   return (
     <>

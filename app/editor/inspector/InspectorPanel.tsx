@@ -21,10 +21,7 @@ function Selected({ selection, network }: Pick<SessionState, 'selection' | 'netw
     case 'nodes':
       return (
         <>
-          {selection.ids.length > 1 && (
-            <p className="inspector-count">The last of {selection.ids.length} selected nodes</p>
-          )}
-          <NodeInspector network={network!} id={selection.ids.at(-1)!} />
+          <NodeInspector network={network!} ids={selection.ids} />
           <BlackBoxSection />
         </>
       );

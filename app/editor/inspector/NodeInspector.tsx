@@ -18,10 +18,27 @@ import { TextField } from '../ui/TextField.tsx';
 import { Heading } from './Heading.tsx';
 import { InputList } from './InputList.tsx';
 
-export function NodeInspector({ network, id }: { network: NetworkAddress; id: string }): ReactNode {
+/** Shows the last of the nodes, and edits all that are of its type. */
+export function NodeInspector({
+  network,
+  ids,
+}: {
+  network: NetworkAddress;
+  ids: readonly string[];
+}): ReactNode {
+  const id = ids.at(-1)!;
   const nodeIn = (graph: Graph): GraphNode | undefined =>
     networkAt(graph, network)?.nodes.find((node) => node.id === id);
   const node = useDocument(({ graph }) => nodeIn(graph));
+  const others = useDocument(
+    useShallow(({ graph }) => {
+      const selected = new Set(ids.slice(0, -1));
+      const alike = networkAt(graph, network)?.nodes.filter(
+        ({ type, box }) => type === node?.type && box === node.box,
+      );
+      return alike?.map((other) => other.id).filter((other) => selected.has(other)) ?? [];
+    }),
+  );
   const wires = useDocument(
     useShallow(({ graph }) => {
       const incoming = networkAt(graph, network)?.wires.filter(([, to]) => to.startsWith(`${id}.`)) ?? [];
@@ -36,6 +53,13 @@ export function NodeInspector({ network, id }: { network: NetworkAddress; id: st
 
   return (
     <>
+      {ids.length > 1 && (
+        <p className="inspector-count">
+          {others.length === 0
+            ? `The last of ${ids.length} selected nodes`
+            : `Changes go to ${others.length + 1} selected ${wordsOf(box?.id ?? node.type)} nodes`}
+        </p>
+      )}
       <Heading
         kind={box?.label ?? wordsOf(box?.id ?? node.type)}
         color={declaration && categoryColor(declaration.category)}
@@ -55,7 +79,7 @@ export function NodeInspector({ network, id }: { network: NetworkAddress; id: st
             label="Bypass node"
             pressed={node.bypass === true}
             onClick={() =>
-              edit('Bypass node', (graph) => toggleBypass(sheetAt(graph, network, registry), [id]))
+              edit('Bypass node', (graph) => toggleBypass(sheetAt(graph, network, registry), [id, ...others]))
             }
           />
         )}
@@ -65,6 +89,7 @@ export function NodeInspector({ network, id }: { network: NetworkAddress; id: st
           inputs={declaration?.inputs}
           params={node.params}
           wires={wires}
+          others={others}
           slotOf={(name) => ({ kind: 'node', network, id, name })}
         />
       )}

@@ -1,5 +1,5 @@
 // What the inspector shows for a row of the scene panel.
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 
 import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import { findSet } from '../../../engine/graph/document/tree.ts';
@@ -18,6 +18,8 @@ import { GroupDisplaySection } from '../viewport/GroupDisplaySection.tsx';
 import { Heading } from './Heading.tsx';
 import { InputList } from './InputList.tsx';
 
+const MapThumbnail = lazy(async () => ({ default: (await import('./MapThumbnail.tsx')).MapThumbnail }));
+
 function NameField({ tree, id }: { tree: Tree; id: string }): ReactNode {
   return (
     <TextField
@@ -34,9 +36,13 @@ export function GroupInspector({ id }: { id: string }): ReactNode {
   if (id === ROOT_GROUP) {
     const help = 'Every group is inside this one, so a rule on it reaches every particle.';
     return (
-      <Heading kind="Group" help={help}>
-        <strong>{id}</strong>
-      </Heading>
+      <>
+        {' '}
+        <Heading kind="Group" help={help}>
+          <strong>{id}</strong>
+        </Heading>
+        <GroupDisplaySection groupId={id} />
+      </>
     );
   }
   return (
@@ -107,6 +113,11 @@ export function ObjectInspector({ id }: { id: string }): ReactNode {
       <Heading kind={wordsOf(object.type)} help={declaration?.help} owns={(problem) => problem.object === id}>
         <NameField tree={objectTree} id={id} />
       </Heading>
+      {declaration && 'map' in declaration && (
+        <Suspense>
+          <MapThumbnail id={id} />
+        </Suspense>
+      )}
       <InputList
         inputs={declaration?.inputs}
         params={object.params}

@@ -12,10 +12,6 @@ import { showCurve } from '../timeline/selection.ts';
 import type { MenuEntry } from '../ui/Menu.tsx';
 import { toast } from '../ui/toasts.ts';
 
-export function resetValue(slot: Slot, label: string): void {
-  edit(`Reset ${label}`, (graph) => writeSlot(graph, slot, undefined));
-}
-
 export function keyEntries(slot: Slot, port: InputPort): MenuEntry[] {
   const source = followLink(currentGraph(), slot);
   const value = readSlot(currentGraph(), source);
@@ -41,7 +37,7 @@ function expose(slot: Slot, port: InputPort): void {
 }
 
 /** For an input of a node or an object. */
-export function valueMenu(slot: Slot, port: InputPort, label: string): MenuEntry[] {
+export function valueMenu(slot: Slot, port: InputPort, reset: () => void): MenuEntry[] {
   const graph = currentGraph();
   const source = followLink(graph, slot);
   const isLinked = source !== slot;
@@ -58,7 +54,7 @@ export function valueMenu(slot: Slot, port: InputPort, label: string): MenuEntry
       label: 'Reset to default',
       icon: RotateCcw,
       disabled: readSlot(graph, slot) === undefined,
-      run: () => resetValue(slot, label),
+      run: reset,
     },
     type &&
       !isLinked && {

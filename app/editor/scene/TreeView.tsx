@@ -3,13 +3,14 @@ import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNod
 
 import { keysOfEvent } from '../commands/keys.ts';
 import { currentGraph, useDocument } from '../store/document.ts';
+import { offerObject } from '../store/picking.ts';
 import { useSession } from '../store/session.ts';
 import { commandEntry, ContextMenu, type MenuEntry } from '../ui/Menu.tsx';
 import { TextField } from '../ui/TextField.tsx';
 import { renameRow, startRenaming, useRenaming } from './actions.ts';
 import { rowCommands } from './commands.ts';
 import { ancestorsOf } from './positions.ts';
-import type { Row, Tree } from './trees.ts';
+import { objectTree, type Row, type Tree } from './trees.ts';
 import { useRowDrag } from './useRowDrag.ts';
 
 interface TreeViewProps {
@@ -107,6 +108,7 @@ export function TreeView({ tree, label, empty, current, Lead, Tail }: TreeViewPr
             onPointerDown={(press) => {
               const isOnRow = press.currentTarget.contains(press.target as Node);
               if (!isOnRow || (press.target as Element).closest('button, input')) return;
+              if (press.button === 0 && tree === objectTree && offerObject(row.key)) return;
               tree.choose(row.key);
               if (press.button === 0) startDrag(press, row);
             }}

@@ -5,7 +5,9 @@ import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.
 import type { Engine, EngineStatus } from '../../../workers/protocol.ts';
 
 export interface FrameSummary extends Pick<DisplayFrame, 'frame' | 'rules' | 'milliseconds' | 'warnings'> {
-  groups: Omit<GroupFrame, 'channels'>[];
+  groups: Omit<GroupFrame, 'channels' | 'ribbons'>[];
+  /** Whether any node has made glowing sprites or ribbons. */
+  hasFilms: boolean;
 }
 
 export interface EngineState {
@@ -68,8 +70,16 @@ export function onDisplayFrame(listener: (frame: DisplayFrame | undefined) => vo
   return () => void listeners.delete(listener);
 }
 
-function summarize({ frame, rules, milliseconds, warnings, groups }: DisplayFrame): FrameSummary {
-  return { frame, rules, milliseconds, warnings, groups: groups.map(({ channels, ...rest }) => rest) };
+function summarize({ frame, rules, milliseconds, warnings, groups, shapes }: DisplayFrame): FrameSummary {
+  const hasFilms = shapes.some((shape) => 'blending' in shape && shape.blending === 'additive');
+  return {
+    hasFilms,
+    frame,
+    rules,
+    milliseconds,
+    warnings,
+    groups: groups.map(({ channels, ribbons, ...rest }) => rest),
+  };
 }
 
 export function showFrame(frame: DisplayFrame | undefined): void {

@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 
 import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import {
   DISPLAY_MODES,
+  displayOf,
   FINISHES,
-  fullDisplay,
   type DisplayMode,
   type GroupDisplay,
 } from '../../../engine/graph/document/look.ts';
+import { ROOT_GROUP } from '../../../engine/graph/document/types.ts';
 import { STANDARD_SHAPES } from '../../../engine/particles/shapes.ts';
 import { edit, useDocument } from '../store/document.ts';
+import { useEngine } from '../store/engine.ts';
 import { Checkbox } from '../ui/Checkbox.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Property, Section } from '../ui/Property.tsx';
@@ -18,7 +21,7 @@ import { ColorByProperties } from './ColorByProperties.tsx';
 import { changeDisplay } from './edits.ts';
 
 const MODE_HELP: Record<DisplayMode, string> = {
-  auto: 'shapes where particles have one, and points where not',
+  auto: 'shapes, sprites and ribbons where particles have them, and points where not',
   points: 'shaded balls of their true size',
   drops: 'shaded balls, drawn out along their velocity',
   sprites: 'soft glows whose light adds up',
@@ -33,11 +36,9 @@ function optionsOf<Value extends string>(values: readonly Value[]): Option<Value
   return values.map((value) => ({ value, label: wordsOf(value) }));
 }
 
-/** The root group has no entry in the file, and so no settings. */
 export function GroupDisplaySection({ groupId }: { groupId: string }): ReactNode {
-  const group = useDocument(({ graph }) => graph.groups.find(({ id }) => id === groupId));
-  if (!group) return undefined;
-  const display = fullDisplay(group.display);
+  const display = useDocument(useShallow(({ graph }) => displayOf(graph, groupId)));
+  const hasFilms = useEngine(({ summary }) => summary?.hasFilms ?? false);
   const { mode } = display;
   const isGlow = mode === 'sprites' || mode === 'streaks';
   const isLit = !isGlow && mode !== 'axes';
@@ -46,6 +47,11 @@ export function GroupDisplaySection({ groupId }: { groupId: string }): ReactNode
 
   return (
     <Section title="Display">
+      {groupId !== ROOT_GROUP && (
+        <Property label="Inherit" help="Follows the group above it in all that you do not set here.">
+          <Checkbox label="Inherit" value={display.inherit} onChange={(inherit) => change({ inherit })} />
+        </Property>
+      )}
       <Property label="Draw As" help={modeHelp}>
         <Select
           label="Draw As"
@@ -99,7 +105,7 @@ export function GroupDisplaySection({ groupId }: { groupId: string }): ReactNode
           />
         </Property>
       )}
-      {(isGlow || (isLit && display.finish === 'glowing')) && (
+      {(isGlow || hasFilms || (isLit && display.finish === 'glowing')) && (
         <Property
           label="Brightness"
           help="How much light each gives. Above 1 it burns out, and feeds the bloom."

@@ -5,6 +5,7 @@ import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from '
 
 import { describeProblem, problemsOf } from '../../../engine/problem.ts';
 import type { Viewer } from '../../viewer/index.ts';
+import { offerObject, usePicking } from '../store/picking.ts';
 import { NOTHING, reveal, select } from '../store/session.ts';
 import { connectViewer } from './connect.ts';
 import { Gizmos } from './gizmo/Gizmos.tsx';
@@ -19,6 +20,7 @@ const CLICK_PIXELS = 4;
 function selectAt(viewer: Viewer, { clientX, clientY }: PointerEvent): void {
   const { left, top } = viewer.canvas.getBoundingClientRect();
   const subject = viewer.pick(clientX - left, clientY - top);
+  if (offerObject(subject?.kind === 'object' ? subject.id : undefined)) return;
   if (subject?.kind === 'node') reveal({ set: subject.set, node: subject.id });
   else select(subject ?? NOTHING);
 }
@@ -27,6 +29,7 @@ export function ViewportPanel(): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   const press = useRef<{ x: number; y: number }>(undefined);
   const viewer = useViewport((state) => state.viewer);
+  const picking = usePicking((state) => state.request?.label);
   const [failure, setFailure] = useState<string>();
 
   useEffect(() => {
@@ -46,7 +49,7 @@ export function ViewportPanel(): ReactNode {
     );
   }
   return (
-    <div className="viewport">
+    <div className="viewport" data-picking={picking}>
       <div
         ref={container}
         className="viewport-picture"
@@ -69,7 +72,14 @@ export function ViewportPanel(): ReactNode {
       />
       {viewer && (
         <div className="viewport-furniture">
-          <Gizmos viewer={viewer} />
+          {picking === undefined ? (
+            <Gizmos viewer={viewer} />
+          ) : (
+            <p
+              className="viewport-prompt"
+              role="status"
+            >{`Click an object for ${picking}, here or in the Scene panel. Esc cancels.`}</p>
+          )}
           <ViewportToolbar viewer={viewer} />
           <Orientation viewer={viewer} />
           <Readouts viewer={viewer} />

@@ -1,13 +1,13 @@
 // Changing how a graph is drawn. A value that equals its default is left out of the file.
 import {
-  DEFAULT_DISPLAY,
   DEFAULT_FIELD_OF_VIEW,
   DEFAULT_VIEW,
+  inheritedDisplay,
   type CameraPose,
   type GroupDisplay,
   type View,
 } from '../../../engine/graph/document/look.ts';
-import type { Graph } from '../../../engine/graph/document/types.ts';
+import { ROOT_GROUP, type Graph } from '../../../engine/graph/document/types.ts';
 import type { Vector3 } from '../../../engine/math/vector.ts';
 import { freeId } from '../edits/network.ts';
 
@@ -30,8 +30,17 @@ export function changeView(graph: Graph, changes: View): void {
 }
 
 export function changeDisplay(graph: Graph, groupId: string, changes: GroupDisplay): void {
-  const group = graph.groups.find(({ id }) => id === groupId);
-  if (group) change<'display', GroupDisplay>(group, 'display', changes, DEFAULT_DISPLAY);
+  const holder = groupId === ROOT_GROUP ? graph : graph.groups.find(({ id }) => id === groupId);
+  if (!holder) return;
+  // Turning inheritance on or off keeps all that the group sets itself.
+  const defaults = 'inherit' in changes ? { inherit: false } : inheritedDisplay(graph, groupId);
+  const dropsRamp = 'colorBy' in changes && !changes.colorBy && 'colorBy' in defaults;
+  change<'display', GroupDisplay>(
+    holder,
+    'display',
+    dropsRamp ? { ...changes, colorBy: 'color' } : changes,
+    defaults,
+  );
 }
 
 /** Without the digits that only say where a mouse happened to stop. */

@@ -21,19 +21,36 @@ export interface Legend {
   range?: [number, number];
 }
 
-const DRAWN = { position: 3, size: 1, color: 3, velocity: 3, birthTime: 1, alignment: 4, scale: 3 } as const;
+const DRAWN = {
+  position: 3,
+  size: 1,
+  color: 3,
+  velocity: 3,
+  birthTime: 1,
+  alignment: 4,
+  scale: 3,
+  shape: 1,
+  lifeSpan: 1,
+  opacity: 1,
+  roll: 1,
+  spriteFrame: 1,
+} as const;
 export type DrawnChannel = keyof typeof DRAWN;
 
 /** Here and below, a fetch that is not needed costs a software renderer less than a branch around it. */
 function readerGlsl(name: DrawnChannel): string {
   const { initial } = CHANNELS[name];
   const type = initial.length === 1 ? 'float' : `vec${initial.length}`;
-  const fallback = name === 'color' ? 'groupColor' : `${type}(${initial.join(', ')})`;
+  const finite = initial.map((part) => Math.min(part, 1e30));
+  const fallback = name === 'color' ? 'groupColor' : `${type}(${finite.join(', ')})`;
+  const fetch = `${type}(texelFetch(${name}Column, texel, 0))`;
+  // Blending would lose a life span beside the huge number that stands for forever.
+  const choice = name === 'lifeSpan' ? `${name}Given` : `float(${name}Given)`;
   return /* glsl */ `
     uniform sampler2D ${name}Column;
     uniform bool ${name}Given;
     ${type} ${name}At(ivec2 texel) {
-      return mix(${fallback}, ${type}(texelFetch(${name}Column, texel, 0)), float(${name}Given));
+      return mix(${fallback}, ${fetch}, ${choice});
     }
   `;
 }

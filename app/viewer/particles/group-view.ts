@@ -1,14 +1,21 @@
 import { Group } from 'three';
 
 import type { DisplayMode, FullDisplay } from '../../../engine/graph/document/look.ts';
+import type { RibbonShape } from '../../../engine/particles/shapes.ts';
 import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.ts';
 import { COLUMN_CAPACITY } from '../data-column.ts';
+import { FilmLayer } from './film-layer.ts';
 import { GroupData, type Legend } from './group-data.ts';
-import { Layer, costOf, type LayerKind, type Run } from './layer.ts';
+import { InstanceLayer, MeshTable } from './instances.ts';
+import { Layer, type Run } from './layer.ts';
+import { plainWay, shapedRuns, type Way } from './runs.ts';
+import type { Sources } from './sources.ts';
 
 const ROUND = ['position', 'size', 'color'];
 const STRETCHED = [...ROUND, 'velocity', 'birthTime'];
 const SHAPED = [...ROUND, 'shape', 'alignment', 'scale'];
+const OF_RIBBONS = [...ROUND, 'opacity'];
+export const OF_SPRITES = [...SHAPED, ...STRETCHED, 'lifeSpan', 'opacity', 'roll', 'spriteFrame'];
 
 export const CHANNELS_OF_MODE: Record<DisplayMode, readonly string[]> = {
   auto: SHAPED,
@@ -20,82 +27,108 @@ export const CHANNELS_OF_MODE: Record<DisplayMode, readonly string[]> = {
   shapes: SHAPED,
 };
 
+type AnyLayer = Layer | InstanceLayer | FilmLayer;
+
 /** One group's particles. Layers that it has used stay, hidden, so that their shaders are not compiled again. */
 export class GroupView {
   readonly root = new Group();
   /** Why the group is not drawn as its display asks, if it is not. */
   notice?: string;
   private readonly data = new GroupData();
-  private readonly layers = new Map<LayerKind, Layer>();
-  private runs: Run[] = [];
+  private readonly table = new MeshTable();
+  private readonly layers = new Map<string, AnyLayer>();
+  private runs: Run<Way>[] = [];
   private shadows = false;
 
   get legend(): Legend | undefined {
-    return this.runs.length > 0 && this.runs[0].kind !== 'axes' ? this.data.legend : undefined;
+    return this.runs.length > 0 && this.runs[0].kind.name !== 'axes' ? this.data.legend : undefined;
   }
 
   /** Of the whole group: see `costOf`. */
   get cost(): number {
-    return this.runs.reduce((sum, { kind, count }) => sum + count * costOf(kind), 0);
+    return this.runs.reduce((sum, { kind, count }) => sum + count * kind.cost, 0);
   }
 
-  update(group: GroupFrame, frame: DisplayFrame, display: FullDisplay, budget: number): void {
+  update(
+    group: GroupFrame,
+    frame: DisplayFrame,
+    display: FullDisplay,
+    sources: Sources,
+    budget: number,
+  ): void {
     const count = display.visible && group.channels.position ? Math.min(group.count, COLUMN_CAPACITY) : 0;
+    const { mode } = display;
     this.shadows = display.shadows;
     this.notice = undefined;
-    this.runs = count > 0 ? this.runsOf(group, count, frame, display) : [];
+    this.runs = [];
     if (count === 0) return;
     if (count < group.count) {
       this.notice = `Only the first ${count.toLocaleString('en')} particles of "${group.id}" are drawn.`;
     }
-    if (CHANNELS_OF_MODE[display.mode] === SHAPED && this.cost > Math.max(count, budget)) {
-      this.notice = `"${group.id}" has more shapes than this device can draw, so it is shown as points.`;
-      this.runs = [{ kind: 'points', count }];
+    let order: Float32Array | undefined;
+    if (mode === 'auto' || mode === 'shapes') {
+      const shaped = shapedRuns(group, count, frame.shapes, display, sources, this.data.order);
+      ({ runs: this.runs, order } = shaped);
+      const isInstanced = this.runs.some(({ kind }) => kind.mesh !== undefined);
+      const meshCost = this.runs.reduce(
+        (sum, run) => sum + (run.kind.sprite ? 0 : run.count * run.kind.cost),
+        0,
+      );
+      if (meshCost > Math.max(count, budget) || (isInstanced && !this.table.set(shaped.meshes))) {
+        this.notice = `"${group.id}" has more shapes than this device can draw, so it is shown as points.`;
+        this.runs = [{ kind: plainWay('points'), count }];
+      }
+    } else this.runs = [{ kind: plainWay(mode), count }];
+
+    const wanted = this.runs.flatMap(({ kind }) =>
+      kind.sprite ? OF_SPRITES : kind.name === 'points' ? ROUND : CHANNELS_OF_MODE[mode],
+    );
+    this.data.update(group, count, display, group.ribbons ? [...wanted, ...OF_RIBBONS] : wanted, frame.time);
+    for (const run of this.runs) this.prepare(run, group, order, sources);
+    for (const strips of group.ribbons ?? []) {
+      const kind = { name: `ribbon ${this.runs.length}`, cost: 1, isWhole: true };
+      const layer = this.layerNamed(kind.name, () => new FilmLayer('ribbon', this.data.uniforms));
+      layer.setRibbons(frame.shapes[strips.shape] as RibbonShape, strips, sources);
+      this.runs.push({ kind, count: strips.owners.length });
     }
-    const onlyPoints = this.runs.every(({ kind }) => kind === 'points');
-    this.data.update(group, count, display, onlyPoints ? ROUND : CHANNELS_OF_MODE[display.mode], frame.time);
   }
 
   /** Draws every `stride`th particle, except in runs so short that they cost nothing. */
   show(stride: number): void {
     for (const layer of this.layers.values()) layer.object.visible = false;
     for (const run of this.runs) {
-      let layer = this.layers.get(run.kind);
-      if (!layer) {
-        layer = new Layer(run.kind, this.data.uniforms);
-        this.layers.set(run.kind, layer);
-        this.root.add(layer.object);
-      }
-      layer.show(run, Math.min(stride, Math.ceil(run.count / 500)), this.shadows);
+      const thinned = run.kind.isWhole ? 1 : Math.min(stride, Math.ceil(run.count / 500));
+      this.layers.get(run.kind.name)!.show(run, thinned, this.shadows);
     }
   }
 
   dispose(): void {
     this.root.removeFromParent();
-    this.data.dispose();
-    for (const layer of this.layers.values()) layer.dispose();
+    for (const part of [this.data, this.table, ...this.layers.values()]) part.dispose();
   }
 
-  private runsOf(group: GroupFrame, count: number, frame: DisplayFrame, display: FullDisplay): Run[] {
-    const { mode } = display;
-    if (mode !== 'auto' && mode !== 'shapes') return [{ kind: mode, count }];
-    const shapeless = mode === 'auto' ? 'points' : display.shape;
-    const shapes = group.channels.shape?.values;
-    if (!shapes) return [{ kind: shapeless, count }];
+  private prepare(run: Run<Way>, group: GroupFrame, order: Float32Array | undefined, sources: Sources): void {
+    const { uniforms } = this.data;
+    const { kind, first, count } = run;
+    const { name, plain, mesh, sprite } = kind;
+    if (plain) this.layerNamed(name, () => new Layer(plain, uniforms));
+    if (mesh) {
+      const layer = this.layerNamed(name, () => new InstanceLayer(uniforms, this.table, !mesh.normals));
+      layer.corners.value = mesh.triangles.length;
+    }
+    if (!sprite) return;
+    const members =
+      order?.subarray(first, first! + count) ?? new Float32Array(count).map((_, index) => index);
+    const layer = this.layerNamed(name, () => new FilmLayer('sprite', uniforms));
+    layer.setSprites(sprite, members, group.channels.position.values, sources);
+  }
 
-    // A counting sort by kind of layer. A shape index that the frame lacks counts as none.
-    const kindOfShape = frame.shapes.map((shape) => (shape.kind === 'standard' ? shape.name : shapeless));
-    const kinds = [...new Set<LayerKind>([shapeless, ...kindOfShape])];
-    const slotOfShape = kindOfShape.map((kind) => kinds.indexOf(kind));
-    const counts = new Uint32Array(kinds.length);
-    for (let index = 0; index < count; index++) counts[slotOfShape[shapes[index]] ?? 0]++;
-    if (counts.includes(count)) return [{ kind: kinds[counts.indexOf(count)], count }];
-
-    const next = new Uint32Array(kinds.length);
-    for (let slot = 1; slot < kinds.length; slot++) next[slot] = next[slot - 1] + counts[slot - 1];
-    const runs = kinds.map((kind, slot) => ({ kind, first: next[slot], count: counts[slot] }));
-    const order = this.data.order.write(count);
-    for (let index = 0; index < count; index++) order[next[slotOfShape[shapes[index]] ?? 0]++] = index;
-    return runs.filter((run) => run.count > 0);
+  private layerNamed<Kind extends AnyLayer>(name: string, make: () => Kind): Kind {
+    if (!this.layers.has(name)) {
+      const layer = make();
+      this.layers.set(name, layer);
+      this.root.add(layer.object);
+    }
+    return this.layers.get(name) as Kind;
   }
 }

@@ -27,8 +27,8 @@ import {
 export type LayerKind = ImpostorKind | StandardShapeName;
 
 /** Some of a group's particles, which are all drawn one way. */
-export interface Run {
-  kind: LayerKind;
+export interface Run<Kind = LayerKind> {
+  kind: Kind;
   count: number;
   /** Where they start in the group's `order`. Left out, they are the whole group as it stands. */
   first?: number;
@@ -59,22 +59,33 @@ export function costOf(kind: LayerKind): number {
     : triangleCount(standardShapeMesh(kind)) / 4;
 }
 
+/** The uniforms by which `particleAt` finds a run's particles. */
+export class RunUniforms {
+  readonly first = { value: 0 };
+  readonly stride = { value: 1 };
+  readonly ordered = { value: false };
+
+  /** Gives how many particles are then drawn. */
+  choose({ first, count }: Run<unknown>, stride: number): number {
+    this.first.value = first ?? 0;
+    this.ordered.value = first !== undefined;
+    this.stride.value = stride;
+    return Math.ceil(count / stride);
+  }
+}
+
 /** Draws one run of particles in one call. */
 export class Layer {
   readonly object: Mesh<BufferGeometry, ShaderMaterial> | Points<BufferGeometry, ShaderMaterial>;
   private readonly shadowMaterial?: ShaderMaterial;
-  private readonly uniforms = {
-    first: { value: 0 },
-    stride: { value: 1 },
-    ordered: { value: false },
-    viewport: { value: new Vector4() },
-  };
+  private readonly place = new RunUniforms();
+  private readonly viewport = { value: new Vector4() };
 
   constructor(
     private readonly kind: LayerKind,
     groupUniforms: Uniforms,
   ) {
-    const uniforms = { ...groupUniforms, ...this.uniforms };
+    const uniforms = { ...groupUniforms, ...this.place, viewport: this.viewport };
     if (isImpostor(kind)) {
       const parts = [new BufferGeometry(), impostorMaterial(kind, uniforms)] as const;
       this.object = IMPOSTORS[kind].vertices === 1 ? new Points(...parts) : new Mesh(...parts);
@@ -86,7 +97,7 @@ export class Layer {
       this.shadowMaterial = meshShadowMaterial(PLACE_INSTANCE, uniforms);
     }
     const measureViewport = (renderer: WebGLRenderer, material: ShaderMaterial): void => {
-      renderer.getCurrentViewport(this.uniforms.viewport.value);
+      renderer.getCurrentViewport(this.viewport.value);
       material.uniformsNeedUpdate = true;
     };
     this.object.onBeforeRender = (renderer) => measureViewport(renderer, this.object.material);
@@ -100,12 +111,9 @@ export class Layer {
   }
 
   /** Draws every `stride`th particle of the run. */
-  show({ first, count }: Run, stride: number, shadows: boolean): void {
-    const { object, kind, uniforms } = this;
-    uniforms.first.value = first ?? 0;
-    uniforms.ordered.value = first !== undefined;
-    uniforms.stride.value = stride;
-    const drawn = Math.ceil(count / stride);
+  show(run: Run<unknown>, stride: number, shadows: boolean): void {
+    const { object, kind } = this;
+    const drawn = this.place.choose(run, stride);
     if (isImpostor(kind)) object.geometry.setDrawRange(0, drawn * IMPOSTORS[kind].vertices);
     else (object.geometry as InstancedBufferGeometry).instanceCount = drawn;
     object.castShadow = shadows && this.shadowMaterial !== undefined;

@@ -1,22 +1,29 @@
 import { Group } from 'three';
 
-import { fullDisplay, type FullDisplay } from '../../../engine/graph/document/look.ts';
+import { allGroupIds, allSets } from '../../../engine/graph/document/tree.ts';
+import { displayOf, type Displays } from '../../../engine/graph/document/look.ts';
 import type { Graph } from '../../../engine/graph/document/types.ts';
+import type { Scene } from '../../../engine/scene/scene.ts';
 import type { DisplayFrame } from '../../../engine/simulation/frame.ts';
+import type { AssetSource } from '../scene-files.ts';
 import type { Legend } from './group-data.ts';
-import { CHANNELS_OF_MODE, GroupView } from './group-view.ts';
+import { CHANNELS_OF_MODE, GroupView, OF_SPRITES } from './group-view.ts';
 import { channelsOfMeasure } from './measures.ts';
+import { Sources } from './sources.ts';
 
 /** The channels to ask an engine for, in order to draw a graph's groups. */
-export function channelsToDraw(graph: Pick<Graph, 'groups'>): string[] {
-  const displays = graph.groups.map((group) => fullDisplay(group.display));
+export function channelsToDraw(graph: Displays & Partial<Graph>): string[] {
+  const displays = allGroupIds(graph).map((id) => displayOf(graph, id));
   const channels = displays
     .filter(({ visible }) => visible)
     .flatMap(({ mode, colorBy }) => [
       ...CHANNELS_OF_MODE[mode],
       ...(colorBy ? channelsOfMeasure(colorBy) : []),
     ]);
-  // Any graph may put particles in the root group, which is always drawn the default way.
+  // These are large, and few graphs need them.
+  const networks = [...allSets({ sets: [], ...graph }).map(({ set }) => set), ...(graph.blackBoxes ?? [])];
+  if (networks.some(({ nodes }) => nodes.some(({ type }) => type === 'Sprite' || type === 'Ribbon')))
+    channels.push(...OF_SPRITES);
   return [...new Set([...CHANNELS_OF_MODE.auto, ...channels])].sort();
 }
 
@@ -25,6 +32,7 @@ export class ParticleView extends Group {
   /** A group whose shapes would cost more than this many points is drawn as points. Four triangles count as one. */
   shapeBudget = 50_000_000;
   private readonly views = new Map<string, GroupView>();
+  private readonly sources = new Sources();
 
   /** For each group that is coloured through a ramp. */
   get legends(): Legend[] {
@@ -36,11 +44,25 @@ export class ParticleView extends Group {
     return [...this.views.values()].flatMap((view) => view.notice ?? []);
   }
 
-  /** Copies what it needs from the frame. With no graph, every group is drawn the default way. */
-  update(frame: DisplayFrame | undefined, graph?: Pick<Graph, 'groups'>): void {
-    const displays = new Map<string, FullDisplay>(
-      graph?.groups.map(({ id, display }) => [id, fullDisplay(display)]),
-    );
+  /** Reads the meshes and pictures that the graph's objects name, for the updates that follow. */
+  loadFiles(
+    graph: Partial<Graph>,
+    source: AssetSource,
+    frame = graph.settings?.frames[0] ?? 1,
+  ): Promise<void> {
+    return this.sources.load(graph, source, frame);
+  }
+
+  /**
+   * Copies what it needs from the frame. With no graph, every group is drawn the default way. Instanced meshes
+   * and images come from `scene`, or else from the graph's objects.
+   */
+  update(
+    frame: DisplayFrame | undefined,
+    graph: Displays & Partial<Graph> = { groups: [] },
+    scene?: Scene,
+  ): void {
+    this.sources.begin(graph, frame?.frame ?? 0, scene);
     const gone = new Set(this.views.keys());
     for (const group of frame?.groups ?? []) {
       if (!gone.delete(group.id)) {
@@ -49,13 +71,14 @@ export class ParticleView extends Group {
         this.views.set(group.id, view);
         this.add(view.root);
       }
-      const display = displays.get(group.id) ?? fullDisplay(undefined);
-      this.views.get(group.id)!.update(group, frame!, display, this.shapeBudget);
+      const display = displayOf(graph, group.id);
+      this.views.get(group.id)!.update(group, frame!, display, this.sources, this.shapeBudget);
     }
     for (const id of gone) {
       this.views.get(id)!.dispose();
       this.views.delete(id);
     }
+    this.sources.sweep();
     this.thin(Infinity);
   }
 

@@ -2,6 +2,8 @@
 import * as z from 'zod';
 
 import { STANDARD_SHAPES } from '../../particles/shapes.ts';
+import { LIMITS } from '../../limits.ts';
+import { ROOT_GROUP, type Graph } from './types.ts';
 
 export const DISPLAY_MODES = ['auto', 'points', 'drops', 'sprites', 'streaks', 'axes', 'shapes'] as const;
 export const FINISHES = ['matte', 'glossy', 'metal', 'liquid', 'glowing'] as const;
@@ -25,6 +27,8 @@ const stop = z.tuple([
 ]);
 
 export const groupDisplaySchema = z.strictObject({
+  /** What is left out comes from the group above, and not from the defaults. */
+  inherit: z.boolean().optional(),
   visible: z.boolean().optional(),
   mode: z.enum(DISPLAY_MODES).optional(),
   /** What the mode `shapes` draws for a particle that has no shape. */
@@ -76,6 +80,7 @@ export type CameraPose = z.infer<typeof cameraPoseSchema>;
 export const DEFAULT_FIELD_OF_VIEW = 40;
 
 const DISPLAY_DEFAULTS = {
+  inherit: false,
   visible: true,
   mode: 'auto',
   shape: 'cube',
@@ -109,8 +114,23 @@ function filled<Full extends object>(defaults: Full, given: Partial<Full> = {}):
   return { ...defaults, ...Object.fromEntries(present) };
 }
 
-export function fullDisplay(display: GroupDisplay | undefined): FullDisplay {
-  return filled<FullDisplay>(DEFAULT_DISPLAY, display);
+export type Displays = Pick<Graph, 'groups' | 'display'>;
+
+/** What a group has where its own `display` is silent. */
+export function inheritedDisplay(graph: Displays, id: string, depth = 0): FullDisplay {
+  const group = graph.groups.find((candidate) => candidate.id === id);
+  if (!group?.display?.inherit || depth > LIMITS.nesting) return DEFAULT_DISPLAY;
+  const above = { ...displayOf(graph, group.parent ?? ROOT_GROUP, depth + 1), inherit: false };
+  // These would otherwise overrule the group's own choice.
+  if (group.display.ramp !== undefined) delete above.gradient;
+  if (group.display.colorBy !== undefined) delete above.range;
+  return above;
+}
+
+/** How a group is drawn, the root too. */
+export function displayOf(graph: Displays, id: string, depth = 0): FullDisplay {
+  const holder = id === ROOT_GROUP ? graph : graph.groups.find((group) => group.id === id);
+  return filled(inheritedDisplay(graph, id, depth), holder?.display);
 }
 
 export function fullView(view: View | undefined): FullView {

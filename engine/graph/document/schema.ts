@@ -118,6 +118,7 @@ export const graphSchema: z.ZodType<Graph> = z.strictObject({
   description: z.string().optional(),
   settings: settings.prefault({}),
   parameters: z.record(id, parameter).default(() => ({})),
+  display: groupDisplaySchema.optional(),
   groups: z
     .array(group)
     .max(LIMITS.groups)

@@ -19,7 +19,7 @@ const ONE_MEMBER_A_LINE = new Set([
   'frames',
   'shown',
 ]);
-const ONE_LINE = new Set(['settings', 'view']);
+const ONE_LINE = new Set(['settings', 'display', 'view']);
 
 /** The schema's keys in its order, then all others by their code units, which no locale changes. */
 function orderedKeys(value: object, schema: z.ZodType | undefined): string[] {

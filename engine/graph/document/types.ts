@@ -145,6 +145,8 @@ export interface Graph {
   description?: string;
   settings: Settings;
   parameters: Record<string, Parameter>;
+  /** How the root group's own particles are drawn. */
+  display?: GroupDisplay;
   groups: Group[];
   objects?: SceneObject[];
   blackBoxes?: BlackBox[];

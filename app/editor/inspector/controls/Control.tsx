@@ -5,24 +5,29 @@ import { blankValue } from '../../edits/parameters.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/TextField.tsx';
 import { KeyValueControl, type ControlProps } from './KeyValueControl.tsx';
-import { ChannelPicker, GroupPicker, ObjectPicker, ObjectsPicker, PathPicker } from './pickers.tsx';
+import { ObjectPicker, ObjectsPicker } from './objectPickers.tsx';
+import { ChannelPicker, GroupPicker, PathPicker } from './pickers.tsx';
 import { RampControl } from './RampControl.tsx';
 
-const NAME_PICKERS = { group: GroupPicker, object: ObjectPicker, channel: ChannelPicker, path: PathPicker };
+const NAME_PICKERS = { group: GroupPicker, channel: ChannelPicker, path: PathPicker };
 
-type AnyControlProps = Omit<ControlProps<PlainValue>, 'value'> & { value: PlainValue | undefined };
+type AnyControlProps = Omit<ControlProps<PlainValue>, 'value'> & {
+  value: PlainValue | undefined;
+  onUnset: () => void;
+};
 
 /** The right control for a port. With no value, the port has no default and has not been set. */
-export function Control({ value, ...shared }: AnyControlProps): ReactNode {
+export function Control({ value, onUnset, ...shared }: AnyControlProps): ReactNode {
   const { label, port, onChange } = shared;
   switch (port.type) {
     case 'group':
-    case 'object':
     case 'channel':
     case 'path': {
       const Picker = NAME_PICKERS[port.type];
       return <Picker {...shared} value={value as string | undefined} />;
     }
+    case 'object':
+      return <ObjectPicker {...shared} value={value as string | undefined} onUnset={onUnset} />;
     case 'objects':
       return <ObjectsPicker {...shared} value={(value ?? []) as string[]} />;
     case 'text':
