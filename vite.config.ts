@@ -4,7 +4,7 @@ import { defineConfig, type Rolldown } from 'vite';
 import { ISOLATION_HEADERS } from './app/cli/server/isolation.ts';
 
 /** Dependencies have a directive for React's compiler, which we do not use, and code that runs only in Node. */
-const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
+export const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
   const isForNode = /externalized for browser.*node_modules.(@gltf-transform|draco3dgltf)/.test(log.message);
   if (log.code !== 'MODULE_LEVEL_DIRECTIVE' && !isForNode) print(level, log);
 };

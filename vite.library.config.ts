@@ -3,23 +3,26 @@ import { rmSync } from 'node:fs';
 import { defineConfig } from 'vite';
 
 /**
- * Builds the package's entry points. Small dependencies are bundled, because Node takes longer to load
+ * Builds the package's entry points for Node. Small dependencies are bundled, because Node takes longer to load
  * their hundreds of files than a small graph takes to run. Shared chunks stay beside the entries, so that
  * every file finds `pool-thread.js` and `editor/` next to itself.
  */
 export default defineConfig({
   logLevel: 'warn',
   plugins: [{ name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }],
+  // Its build for Node sets up worker threads as it loads, for functions that we do not call.
+  resolve: { alias: { fflate: 'fflate/browser' } },
   ssr: { noExternal: true, external: ['three'], resolve: { mainFields: ['module', 'main'] } },
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist',
     emptyOutDir: false,
+    // Reading the code is a good part of a short run.
+    minify: true,
     rolldownOptions: {
       input: {
         index: 'app/library/index.ts',
-        three: 'app/viewer/index.ts',
         cli: 'app/cli/main.ts',
         'pool-thread': 'workers/node/pool-thread.ts',
       },

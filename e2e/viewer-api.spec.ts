@@ -279,3 +279,19 @@ test("a ParticleView draws in somebody else's scene, with its lights and transfo
   }, ball);
   expect([isRed(...middle), isRed(...side)]).toEqual([false, true]);
 });
+
+test('a page with no engine shows a mesh from its own source of files, with a hue for each material', async ({
+  page,
+}) => {
+  const obj = 'v -1 0 0\nv 0 0 0\nv 0 1 0\nv 1 0 0\nusemtl a\nf 1 2 3\nusemtl b\nf 2 4 3';
+  await page.evaluate(
+    (text) => viewer.setAssetSource(spindrift.assetsFrom(async () => new TextEncoder().encode(text))),
+    obj,
+  );
+  const scene = { objects: [{ id: 'roof', type: 'Mesh', params: { path: 'roof.obj' } }] };
+  await expect.poll(async () => (await draw(page, scene)).where(isLit).count).toBeGreaterThan(0);
+  const picture = await draw(page, scene);
+  const left = picture.where((red, _, blue) => blue > red + 20);
+  const right = picture.where((red, _, blue) => red > blue + 20);
+  expectNear([left.x, right.x], [X - METRE / 2, X + METRE / 2], 3);
+});

@@ -1,6 +1,6 @@
 // The engine's side of the `Engine` protocol: it decides which frame to work on, a frame at a time.
 import { Assets, type ReadFile } from '../engine/assets.ts';
-import { ASSET_KINDS } from '../engine/formats/asset-kinds.ts';
+import { assetKindNamed } from '../engine/formats/asset-kinds.ts';
 import type { NodeDefinition } from '../engine/graph/declare/node.ts';
 import type { Registry } from '../engine/graph/declare/registry.ts';
 import { emptyGraph, type Graph } from '../engine/graph/document/types.ts';
@@ -118,8 +118,7 @@ export class EngineHost {
 
   /** A file that the simulation does not hold is not kept, so that scrubbing a sequence fills no memory here. */
   async asset(name: string, path: string): Promise<unknown> {
-    const kind = ASSET_KINDS.find((candidate) => candidate.name === name);
-    if (!kind) throw new Error(`There is no kind of asset named "${name}".`);
+    const kind = assetKindNamed(name);
     const held = this.timeline.plan.scene.assets;
     if (held.has({ kind, path })) return held.get({ kind, path });
     const once = new Assets(this.readFile);

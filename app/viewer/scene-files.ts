@@ -1,9 +1,15 @@
 // The files that the scene's objects read. They are decoded somewhere else, and arrive when they are ready.
-import { Assets, type AssetRequest } from '../../engine/assets.ts';
+import { Assets, type AssetRequest, type ReadFile } from '../../engine/assets.ts';
+import { assetKindNamed } from '../../engine/formats/asset-kinds.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 
 /** Gives a file as a kind of asset decodes it, or rejects with the cause. `Engine.asset` is one. */
 export type AssetSource = (kind: string, path: string) => Promise<unknown>;
+
+/** For a page with no engine: it decodes on the page's own thread. */
+export function assetsFrom(read: ReadFile): AssetSource {
+  return async (kind, path) => assetKindNamed(kind).decode(await read(path), path, read);
+}
 
 const noSource: AssetSource = () => Promise.reject(new SpindriftError('The viewer has no source of files.'));
 

@@ -31,9 +31,10 @@ export const FILE_SUMMARY: AssetKind<Summary> = {
 };
 
 /** Those that a page may ask the engine's worker for, by name. What they give must be plain data. */
-export const ASSET_KINDS: readonly AssetKind<unknown>[] = [
-  MESH_FILE,
-  PARTICLE_FILE,
-  FILE_SUMMARY,
-  imageAsset,
-];
+const ASSET_KINDS: readonly AssetKind<unknown>[] = [MESH_FILE, PARTICLE_FILE, FILE_SUMMARY, imageAsset];
+
+export function assetKindNamed(name: string): AssetKind<unknown> {
+  const kind = ASSET_KINDS.find((candidate) => candidate.name === name);
+  if (!kind) throw new Error(`There is no kind of asset named "${name}".`);
+  return kind;
+}

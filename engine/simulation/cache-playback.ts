@@ -91,7 +91,9 @@ function pour(
   if (!columnIn(table, 'birthTime')) {
     const ages = columnIn(table, 'age') ?? columnIn(table, 'Age');
     const [times] = newborn(CHANNELS.birthTime);
-    times.forEach((_, index) => (times[index] = step.time - (ages?.[rows?.[index] ?? index] ?? 0)));
+    times.fill(step.time);
+    for (let index = 0; ages && index < times.length; index++)
+      times[index] = step.time - ages[rows?.[index] ?? index];
   }
   copy(fileIdsOf(table), newborn(FILE_ID)[0]);
   newborn(CHANNELS._travel)[0].fill(0);
@@ -105,14 +107,16 @@ function pour(
 function assignIds(ids: Columns[number], fileIds: Columns[number], firstFree: number, step: NodeStep): void {
   const taken = new Set<number>();
   let next = firstFree;
-  const isAscending = fileIds.every((id, index) => index === 0 || id > fileIds[index - 1]);
-  fileIds.forEach((id, index) => {
-    if (ids[index] >= 0 || id < firstFree || id > HIGHEST_KEPT_ID || taken.has(id)) return;
+  let isAscending = true;
+  for (let index = 1; index < ids.length; index++) isAscending &&= fileIds[index] > fileIds[index - 1];
+  for (let index = 0; index < ids.length; index++) {
+    const id = fileIds[index];
+    if (ids[index] >= 0 || id < firstFree || id > HIGHEST_KEPT_ID || taken.has(id)) continue;
     if (!isAscending) taken.add(id);
     ids[index] = id;
     next = Math.max(next, id + 1);
-  });
-  ids.forEach((id, index) => id < 0 && (ids[index] = next++));
+  }
+  for (let index = 0; index < ids.length; index++) if (ids[index] < 0) ids[index] = next++;
   step.particles.births = next;
 }
 
@@ -123,12 +127,13 @@ function findInGroup(group: ParticleGroup, fileIds: Int32Array): Int32Array {
   while (same < fileIds.length && fileIds[same] === present[same]) same++;
   const others = new Map<number, number>();
   for (let index = same; index < present.length; index++) others.set(present[index], index);
-  return fileIds.map((id, row) => {
-    if (row < same) return row;
-    const index = others.get(id) ?? -1;
-    others.delete(id);
-    return index;
-  });
+  const found = new Int32Array(fileIds.length);
+  for (let row = 0; row < same; row++) found[row] = row;
+  for (let row = same; row < fileIds.length; row++) {
+    found[row] = others.get(fileIds[row]) ?? -1;
+    others.delete(fileIds[row]);
+  }
+  return found;
 }
 
 /** The group becomes the file's particles. One that was in the last file too keeps its id, and its age. */
@@ -143,10 +148,11 @@ export function replaceGroup(playback: Playback, births: Births, step: NodeStep)
   const newborn = pour(playback, births, step);
   const [[ids], [times]] = [newborn(CHANNELS.id), newborn(CHANNELS.birthTime)];
   const knowsAges = ['birthTime', 'age', 'Age'].some((name) => columnIn(table, name));
-  earlier.forEach((index, row) => {
+  for (let row = 0; row < earlier.length; row++) {
+    const index = earlier[row];
     ids[row] = index < 0 ? -1 : oldIds[index];
     if (index >= 0 && !knowsAges) times[row] = oldTimes[index];
-  });
+  }
   assignIds(ids, fileIds, firstFree, step);
 }
 

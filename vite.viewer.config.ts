@@ -1,0 +1,20 @@
+import { defineConfig } from 'vite';
+
+import { onLog } from './vite.config.ts';
+
+/** Builds `spindrift/three` by itself, so that it shares no chunk with code that needs Node. */
+export default defineConfig({
+  logLevel: 'warn',
+  build: {
+    lib: { entry: { three: 'app/viewer/index.ts' }, formats: ['es'] },
+    target: 'es2023',
+    minify: false,
+    outDir: 'dist',
+    emptyOutDir: false,
+    rolldownOptions: {
+      external: /^three($|\/addons\/)/,
+      output: { entryFileNames: '[name].js', chunkFileNames: 'three/[name]-[hash].js' },
+      onLog,
+    },
+  },
+});
