@@ -18,12 +18,17 @@ export interface Metadatum {
   value: string | number | bigint | boolean | readonly number[] | Uint8Array;
 }
 
+/** In 16 bits: floats that were `saved` so, or a grid whose `type` is half. In the heap, both are floats. */
+export type Halving = 'saved' | 'type';
+
 export interface GridDescription {
   readonly name: string;
   readonly gridClass: GridClass;
   readonly mapping: Mapping;
   /** All else that a file said of it. */
   readonly metadata?: ReadonlyMap<string, Metadatum>;
+  /** OpenVDB's name for the kind of transform that it had in its file, and how its floats were saved. */
+  readonly stored?: { map: string; halving?: Halving };
 }
 
 /** Once a grid is on a wire, nothing changes its tree: a tool works on `tree.copy()`, or makes a new one. */

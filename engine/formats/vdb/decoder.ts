@@ -1,0 +1,130 @@
+// From a node's values in a file to its values in the heap.
+import type { Heap } from '../../memory/heap.ts';
+import { NODE, type Level } from '../../volume/tree/layout.ts';
+import type { VoxelValue } from '../../volume/tree/values.ts';
+import { damaged } from '../binary.ts';
+import { unpackBlosc } from '../blosc/blosc.ts';
+import { copyBytes, Scratch, type Span } from '../blosc/scratch.ts';
+import { unpackZlib } from '../blosc/zlib.ts';
+import { floatBitsOfHalves } from '../half.ts';
+import { ValueSizes } from './encoding.ts';
+import { COMPRESSION, INACTIVE } from './layout.ts';
+
+const plain = new Scratch();
+const wide = new Scratch();
+
+export class NodeDecoder extends ValueSizes {
+  private background!: Int32Array;
+  private negatedBackground!: Int32Array;
+  private readonly saved = [new Int32Array(this.words), new Int32Array(this.words)];
+
+  // What `measure` found.
+  private mode = 0;
+  private count = 0;
+  private selection = 0;
+  private list = 0;
+  private isPacked = false;
+
+  setBackground(value: VoxelValue): void {
+    this.background = this.wordsOf(value);
+    this.negatedBackground = this.wordsOf(this.negated(value));
+  }
+
+  /** A value that stands alone. The words last until the decoder is next used. */
+  single(source: Span, at: number): Int32Array {
+    copyBytes(source, at, plain, 0, this.components * this.singleBytes);
+    return this.widened(this.components, this.singleBytes);
+  }
+
+  /** Gives where a node's values end, which may be past `limit`. Nothing is read from there on. */
+  measure({ view }: Span, at: number, limit: number, entries: number, active: number): number {
+    const { compression } = this.encoding;
+    if (at >= limit) return at + 1;
+    const mode = view.getUint8(at++);
+    if (mode > INACTIVE.many) throw damaged('a node has its values in no known form');
+    at += this.savedIn(mode) * this.components * this.singleBytes;
+    this.mode = mode;
+    this.selection = mode >= INACTIVE.negatedOrBackground && mode <= INACTIVE.two ? at : -1;
+    if (this.selection >= 0) at += entries >> 3;
+    this.count = compression & COMPRESSION.activeMask && mode !== INACTIVE.many ? active : entries;
+    const length = this.count * this.components * this.listedBytes;
+    const hasLength =
+      compression & (COMPRESSION.zip | COMPRESSION.blosc) && (length > 0 || !this.skipsEmptyLists);
+    this.list = hasLength ? at + 8 : at;
+    this.isPacked = false;
+    if (!hasLength || this.list > limit) return this.list + length;
+    // The length has 64 bits, and is negative for a list that is not packed.
+    const stored = view.getInt32(at, true);
+    this.isPacked = stored > 0;
+    const isSound = this.isPacked ? stored <= this.mostListBytes(entries) : stored + length === 0;
+    if (!isSound || view.getInt32(at + 4, true) !== stored >> 31)
+      throw damaged('a node has values of the wrong length');
+    return this.list + Math.abs(stored);
+  }
+
+  /** Fills a node, whose mask is already set, from the values that were last measured. */
+  decode(source: Span, start: number, end: number, heap: Heap, node: number, level: Level): void {
+    const { mode, saved, words, wordsInScalar } = this;
+    for (let index = 0; index < this.savedIn(mode); index++) {
+      const value = this.single(source, start + 1 + index * this.components * this.singleBytes);
+      for (let word = 0; word < words; word++) saved[index][word] = value[word];
+    }
+    const unsaved = mode === INACTIVE.background ? this.background : this.negatedBackground;
+    const first = this.savedIn(mode) > 0 ? saved[0] : unsaved;
+    const second = mode === INACTIVE.two ? saved[1] : this.background;
+    this.unpack(source, end);
+    const values = this.widened(this.count * this.components, this.listedBytes);
+    const { i32 } = heap;
+    const { entries } = level;
+    const mask = (node + NODE.mask) >>> 2;
+    for (let word = 0; word < words; word++) {
+      let to = ((node + level.values) >>> 2) + this.offsetOfWord(word, entries);
+      let from = word;
+      const usual = first[word];
+      const difference = usual ^ second[word];
+      for (let group = 0; group < entries >> 5; group++) {
+        let active = this.count === entries ? -1 : i32[mask + group];
+        let picked = this.selection < 0 ? 0 : source.view.getInt32(this.selection + 4 * group, true);
+        // Masks stand in for branches, which a surface through the leaf would keep mispredicting.
+        for (let bit = 0; bit < 32; bit++) {
+          const isActive = -(active & 1);
+          i32[to] = (values[from] & isActive) | ((usual ^ (difference & -(picked & 1))) & ~isActive);
+          from += words & isActive;
+          to += wordsInScalar;
+          active >>= 1;
+          picked >>= 1;
+        }
+      }
+    }
+  }
+
+  private savedIn(mode: number): number {
+    if (mode === INACTIVE.two) return 2;
+    return mode === INACTIVE.one || mode === INACTIVE.oneOrBackground ? 1 : 0;
+  }
+
+  private unpack(source: Span, end: number): void {
+    const length = this.count * this.components * this.listedBytes;
+    plain.reserve(length);
+    if (!this.isPacked) return copyBytes(source, this.list, plain, 0, length);
+    const isSound =
+      this.encoding.compression & COMPRESSION.blosc
+        ? unpackBlosc(source, this.list, end, plain, length)
+        : unpackZlib(source, this.list, end, plain, 0, length);
+    if (!isSound) throw damaged("a node's values cannot be unpacked");
+  }
+
+  /** Gives the scalars of `plain` as they are in memory. */
+  private widened(count: number, bytes: number): Int32Array {
+    if (bytes >= 4) return plain.words;
+    const { words, floats, doubles } = wide.reserve(8 * count);
+    if (bytes === 1) {
+      for (let at = 0; at < count; at++) words[at] = Number(plain.bytes[at] !== 0);
+      return words;
+    }
+    const [table, { halves }] = [floatBitsOfHalves(), plain];
+    for (let at = 0; at < count; at++) words[at] = table[halves[at]];
+    if (this.storage === 'f64') for (let at = count - 1; at >= 0; at--) doubles[at] = floats[at];
+    return words;
+  }
+}

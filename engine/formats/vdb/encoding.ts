@@ -1,0 +1,95 @@
+// How the values of one grid's nodes lie in a file. In memory, every value is handled as 32-bit words.
+import type { Halving } from '../../volume/grid.ts';
+import { LEAF } from '../../volume/tree/layout.ts';
+import {
+  STORAGE_ARRAYS,
+  STORAGE_BYTES,
+  VALUE_TYPES,
+  type Storage,
+  type ValueType,
+  type VoxelValue,
+} from '../../volume/tree/values.ts';
+import { BLOSC_OVERHEAD } from '../blosc/blosc.ts';
+
+export const LEAF_MASK_BYTES = LEAF.entries / 8;
+
+/** Plain data, so that it can go to other threads. */
+export interface Encoding {
+  type: ValueType;
+  halving?: Halving;
+  /** Bits of `COMPRESSION`. */
+  compression: number;
+}
+
+export const holdsReals = (type: ValueType): boolean => VALUE_TYPES[type].storage.startsWith('f');
+
+export class ValueSizes {
+  readonly storage: Storage;
+  readonly components: number;
+  readonly isSwitch: boolean;
+  /** In memory. */
+  readonly wordsInScalar: number;
+  readonly words: number;
+  /** In the file: of one component of a value that stands alone, and of one in a node's list of values. */
+  readonly singleBytes: number;
+  readonly listedBytes: number;
+  /** OpenVDB writes nothing at all for an empty list of floats that it has turned to halves. */
+  readonly skipsEmptyLists: boolean;
+
+  constructor(readonly encoding: Encoding) {
+    const { type, halving } = encoding;
+    ({ storage: this.storage, components: this.components } = VALUE_TYPES[type]);
+    this.isSwitch = type === 'bool' || type === 'mask';
+    this.wordsInScalar = STORAGE_BYTES[this.storage] >> 2;
+    this.words = this.components * this.wordsInScalar;
+    this.singleBytes = this.isSwitch ? 1 : halving === 'type' ? 2 : STORAGE_BYTES[this.storage];
+    this.listedBytes = halving ? 2 : this.singleBytes;
+    this.skipsEmptyLists = halving === 'saved';
+  }
+
+  /** The most that comes before a node's list of values: a mode, two values, a mask and a length. */
+  mostHeadBytes(entries: number): number {
+    return 1 + 2 * this.components * this.singleBytes + entries / 8 + 8;
+  }
+
+  /** A list that packs badly is saved plain, or nearly so. */
+  mostListBytes(entries: number): number {
+    return (entries + entries / 8) * this.components * this.listedBytes + 4 * BLOSC_OVERHEAD;
+  }
+
+  get mostLeafBytes(): number {
+    return LEAF_MASK_BYTES + this.mostHeadBytes(LEAF.entries) + this.mostListBytes(LEAF.entries);
+  }
+
+  /** Where in a node's values, in words, the first entry's word of this number is. */
+  offsetOfWord(word: number, entries: number): number {
+    return this.wordsInScalar === 1 ? word * entries : (word & ~1) * entries + (word & 1);
+  }
+
+  wordsOf(value: VoxelValue): Int32Array {
+    const scalars = new STORAGE_ARRAYS[this.storage](this.components);
+    value.forEach((part, index) => (scalars[index] = part));
+    return new Int32Array(scalars.buffer);
+  }
+
+  valueOf(words: Int32Array): VoxelValue {
+    return [...new STORAGE_ARRAYS[this.storage](words.slice(0, this.words).buffer)];
+  }
+
+  /** What a level set has inside. */
+  negated(value: VoxelValue): VoxelValue {
+    return value.map((part) => (this.isSwitch ? Number(!part) : -part));
+  }
+}
+
+export function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function countMask(view: DataView, at: number, entries: number): number {
+  let count = 0;
+  for (const end = at + (entries >> 3); at < end; at += 4) count += countBits(view.getInt32(at, true));
+  return count;
+}
