@@ -8,6 +8,9 @@ import { CONTROL, loadText, storeText, takeChunks, type PoolInvitation } from '.
 /** More threads than this cost more to start than they save, on memory-bound kernels. */
 const MOST_BY_DEFAULT = 16;
 
+/** Milliseconds of work. Waking another thread, and waiting for it, costs a good part of this. */
+const WORTH_SHARING = 0.5;
+
 export function defaultThreads(cores: number): number {
   return Math.max(1, Math.min(cores, MOST_BY_DEFAULT));
 }
@@ -22,6 +25,7 @@ export type SpawnThread = (invitation: PoolInvitation) => { ready: Promise<void>
 export class ThreadPool implements Machine {
   readonly heap = new Heap();
   private readonly serial = serialMachine(this.heap);
+  private readonly chunkMilliseconds = new WeakMap<object, number>();
   private readonly control: Int32Array;
   private others: ReturnType<SpawnThread>[] | undefined;
 
@@ -42,8 +46,16 @@ export class ThreadPool implements Machine {
     await Promise.all(this.others.map((thread) => thread.ready));
   }
 
-  run<Job>(task: Task<Job>, job: Job, chunks: number): void {
-    if (chunks < 2 || this.threads === 1) return this.serial.run(task, job, chunks);
+  run<Job>(task: Task<Job>, job: Job, chunks: number, kind?: object): void {
+    const expected = chunks * ((kind && this.chunkMilliseconds.get(kind)) ?? Infinity);
+    const threads = expected < WORTH_SHARING ? 1 : Math.min(chunks, this.threads);
+    const started = performance.now();
+    if (threads > 1) this.share(task, job, chunks);
+    else this.serial.run(task, job, chunks);
+    if (kind) this.chunkMilliseconds.set(kind, ((performance.now() - started) * threads) / chunks);
+  }
+
+  private share<Job>(task: Task<Job>, job: Job, chunks: number): void {
     // A thread that cannot start only makes the work slower.
     if (!this.others) this.start().catch(() => undefined);
     const { control, heap } = this;

@@ -57,7 +57,7 @@ export function launch(machine: Machine, args: Arguments, start: number, end: nu
     bytes: heap.data.getUint32(header + QUEUE.used, true),
   });
   try {
-    if (chunks > 0) machine.run(runKernel, job, chunks);
+    if (chunks > 0) machine.run(runKernel, job, chunks, program);
     // Joining the pieces in chunk order is what makes a queue the same on any number of threads.
     return program.queues.map((types, queue) =>
       Records.concatenate(arena, types, headers[queue].map(pieceAt)),

@@ -36,8 +36,11 @@ export function taskNamed(name: string): Task<unknown> {
 export interface Machine {
   readonly heap: Heap;
   readonly threads: number;
-  /** Returns when every chunk is done. Throws `Cancelled`, or what a failing chunk threw. */
-  run<Job>(task: Task<Job>, job: Job, chunks: number): void;
+  /**
+   * Returns when every chunk is done. Throws `Cancelled`, or what a failing chunk threw. Jobs of one `kind`
+   * cost alike for each chunk, which tells the pool when one is too small to share.
+   */
+  run<Job>(task: Task<Job>, job: Job, chunks: number, kind?: object): void;
 }
 
 /** Does all the work on the calling thread. */

@@ -1,13 +1,11 @@
 import type { AssetRequest } from '../assets.ts';
-import { objectsUsedBy, type Plan } from '../graph/compile/plan.ts';
+import type { Plan } from '../graph/compile/plan.ts';
 import { valueSampler } from '../scene/scene.ts';
 
 /** The files that a frame's steps may read. */
 export function filesNeeded(plan: Plan, frame: number): AssetRequest[] {
   const { scene, nodes } = plan;
-  const ofObjects = objectsUsedBy(plan, nodes).flatMap((object) =>
-    scene.requestsOf(scene.objectAt(object, frame)!),
-  );
+  const ofObjects = plan.objects.flatMap((object) => scene.requestsOf(scene.objectAt(object, frame)!));
   const ofNodes = nodes.flatMap(({ definition, values }) => {
     if (!definition.assets) return [];
     const sampled = [...values].map(([name, value]) => [

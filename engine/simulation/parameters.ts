@@ -5,10 +5,11 @@ import { samplerOf } from '../graph/values.ts';
 /** The values of a plan's unwired inputs. Kernels outlive an edit of these, and find them here by name. */
 export class Parameters {
   private readonly nodes: Map<string, FlatNode>;
-  private readonly samplers = new Map<string, (frame: number) => number[]>();
+  private readonly samplers = new Map<string, Map<string, (frame: number) => number[]>>();
 
   constructor(nodes: readonly FlatNode[]) {
     this.nodes = new Map(nodes.map((node) => [node.key, node]));
+    for (const { key } of nodes) this.samplers.set(key, new Map());
   }
 
   node(key: string): FlatNode {
@@ -16,16 +17,13 @@ export class Parameters {
   }
 
   value(key: string, port: string): PlainValue | Keyed {
-    return this.nodes.get(key)!.values.get(port)!;
+    return this.node(key).values.get(port)!;
   }
 
   sample(key: string, port: string, frame: number): number[] {
-    const name = `${key}.${port}`;
-    let sampler = this.samplers.get(name);
-    if (!sampler) {
-      sampler = samplerOf(this.nodes.get(key)!.definition.inputs[port], this.value(key, port));
-      this.samplers.set(name, sampler);
-    }
-    return sampler(frame);
+    const samplers = this.samplers.get(key)!;
+    if (!samplers.has(port))
+      samplers.set(port, samplerOf(this.node(key).definition.inputs[port], this.value(key, port)));
+    return samplers.get(port)!(frame);
   }
 }

@@ -67,19 +67,21 @@ export interface Span {
 
 /** A channel that the group lacks is a constant to the kernel, which takes its work out of the loop. */
 function programFor(rule: Rule, { group, moves = false }: Span): Program {
-  const known = new Map<number, Known>();
-  if (rule.movesSlot !== undefined) known.set(rule.movesSlot, Number(moves));
-  for (const column of rule.columns) {
-    if (!column.channel || group!.has(column.channel.name)) continue;
-    known.set(
-      column.slot,
-      column.channel === CHANNELS.color ? 'uniform' : column.channel.initial[column.component],
-    );
+  const lacking = rule.columns.filter(({ channel }) => channel && !group!.has(channel.name));
+  const key = lacking.reduce((text, { slot }) => `${text} ${slot}`, String(moves));
+  if (!rule.programs.has(key)) {
+    const known = new Map<number, Known>();
+    if (rule.movesSlot !== undefined) known.set(rule.movesSlot, Number(moves));
+    for (const column of lacking) {
+      if (column.channel)
+        known.set(
+          column.slot,
+          column.channel === CHANNELS.color ? 'uniform' : column.channel.initial[column.component],
+        );
+    }
+    rule.programs.set(key, compileKernel(specialize(rule.kernel, known)));
   }
-  const key = `${moves} ${[...known.keys()]}`;
-  const program = rule.programs.get(key) ?? compileKernel(specialize(rule.kernel, known));
-  rule.programs.set(key, program);
-  return program;
+  return rule.programs.get(key)!;
 }
 
 function bind(rule: Rule, step: Step, span: Span, uniforms: readonly (readonly number[])[]): Arguments {

@@ -5,6 +5,7 @@ import { STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
 import { ParticleStore } from '../particles/store.ts';
 import type { Problem } from '../problem.ts';
 import { freeAllBut, type Field } from '../volume/grid.ts';
+import { treesIn } from '../volume/tree/tree.ts';
 import type { Showpiece } from './exhibits.ts';
 import { Results } from './results.ts';
 import type { Guide, RuleProfile } from './frame.ts';
@@ -67,6 +68,7 @@ export function emptyWorld(
 
 /** Frees the grids that nothing refers to any more, and a tool's scratch grids with them. */
 export function freeUnusedGrids(heap: Heap, { fields, shown, results }: World): void {
+  if (treesIn(heap).size === 0) return;
   const given = [...results.all()].flatMap(({ totals, effects }) => [
     ...Object.values(totals),
     ...effects.map(({ holds }) => holds),

@@ -58,7 +58,10 @@ export class Context implements NodeContext<Inputs, Outputs> {
 
   uniform<T extends NumericType>(type: T, read: (step: NodeStep) => number | readonly number[]): Signals[T] {
     const { node } = this;
-    const parts = this.stream.rule.uniforms(PART_TYPES[type], (step) => [read(step.forNode(node))].flat());
+    const parts = this.stream.rule.uniforms(PART_TYPES[type], (step) => {
+      const value = read(step.forNode(node));
+      return typeof value === 'number' ? [value] : value;
+    });
     return signalFrom(type, parts);
   }
 

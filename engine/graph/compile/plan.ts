@@ -54,6 +54,8 @@ export interface Plan {
   hasPayloads: boolean;
   parameters: Parameters;
   scene: Scene;
+  /** The ids of the objects that `nodes` depend on. */
+  objects: readonly string[];
   stages: Stages;
 }
 
@@ -99,7 +101,7 @@ function groupsNamedBy(graph: Graph, nodes: Iterable<FlatNode>): Set<string> {
 }
 
 /** The scene objects that some nodes depend on. A node must name every object that it uses in an input. */
-export function objectsUsedBy({ scene }: Plan, nodes: readonly FlatNode[]): string[] {
+export function objectsUsedBy({ scene }: Pick<Plan, 'scene'>, nodes: readonly FlatNode[]): string[] {
   return scene.withDependencies(namedBy(nodes, 'object', 'objects'));
 }
 
@@ -144,6 +146,7 @@ export function compileGraph(
   const reused = !tap && previous?.stages.structure === structure ? previous.stages : undefined;
   const stages = reused ?? compileStages(graph, sets, structure, tap?.see);
   const groups = [{ id: ROOT_GROUP, color: undefined }, ...graph.groups];
+  const scene = new Scene(graph, registry.objects, previous?.scene, assets);
   return {
     graph,
     problems: [...found, ...stages.problems],
@@ -157,7 +160,8 @@ export function compileGraph(
       Object.values(definition.outputs).some(({ type }) => isPayloadType(type)),
     ),
     parameters: new Parameters(nodes),
-    scene: new Scene(graph, registry.objects, previous?.scene, assets),
+    scene,
+    objects: objectsUsedBy({ scene }, nodes),
     stages,
   };
 }

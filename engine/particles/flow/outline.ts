@@ -1,45 +1,50 @@
 import { cos, sin } from '../../math/elementary.ts';
 import { rotate } from '../../math/quaternion.ts';
-import { add, type Vector3 } from '../../math/vector.ts';
+import type { Vector3 } from '../../math/vector.ts';
 import type { Nozzle } from './nozzle.ts';
 import { Opening } from './opening.ts';
 
 const RIM_SEGMENTS = 48;
 const HATCH_SPACING = 0.1;
 
+/** The two ends of each side of a polygon. */
+function sidesOf(corners: Vector3[]): Vector3[] {
+  return corners.flatMap((corner, index) => [corner, corners[(index + 1) % corners.length]]);
+}
+
+const ANGLES = Array.from({ length: RIM_SEGMENTS }, (_, index) => (2 * Math.PI * index) / RIM_SEGMENTS);
+const CIRCLE = sidesOf(ANGLES.map((angle) => [cos(angle), sin(angle), 0]));
+const SQUARE = sidesOf([
+  [-1, -1, 0],
+  [1, -1, 0],
+  [1, 1, 0],
+  [-1, 1, 0],
+]);
+const TIP: Vector3 = [0, 0, 1.2];
+const ARROW: Vector3[] = [[0, 0, 0], TIP, [0.12, 0, 0.95], TIP, [-0.12, 0, 0.95], TIP];
+
 /** Lines in the world that show a nozzle: its rim, an arrow along the flow, and hatching over its gates. */
 export function outlineOf(nozzle: Nozzle): Record<'outline' | 'detail' | 'blocked', number[]> {
   const { circular, radii, alignment, position } = nozzle;
-  const depth = Math.max(...radii);
-  const toWorld = ([x, y, z = 0]: number[]): Vector3 =>
-    add(position, rotate(alignment, [x * radii[0], y * radii[1], z * depth]));
+  const xAxis = rotate(alignment, [radii[0], 0, 0]);
+  const yAxis = rotate(alignment, [0, radii[1], 0]);
+  const zAxis = rotate(alignment, [0, 0, Math.max(...radii)]);
+  const inWorld = (points: readonly Vector3[]): number[] => {
+    const lines: number[] = [];
+    for (const point of points) {
+      for (let axis = 0; axis < 3; axis++) {
+        lines.push(position[axis] + point[0] * xAxis[axis] + point[1] * yAxis[axis] + point[2] * zAxis[axis]);
+      }
+    }
+    return lines;
+  };
 
-  const corners = circular
-    ? Array.from({ length: RIM_SEGMENTS }, (_, index) => (2 * Math.PI * index) / RIM_SEGMENTS).map(
-        (angle) => [cos(angle), sin(angle)],
-      )
-    : [
-        [-1, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-      ];
-  const rim = corners.flatMap((corner, index) => [corner, corners[(index + 1) % corners.length]]);
-
-  const tip = [0, 0, 1.2];
-  const arrow = [[0, 0], tip, [0.12, 0, 0.95], tip, [-0.12, 0, 0.95], tip];
-
-  const hatching = new Opening(nozzle).edges.flatMap((edge, axis) => {
-    const ends: number[][] = [];
+  const hatching: Vector3[] = [];
+  new Opening(nozzle).edges.forEach((edge, axis) => {
     for (let at = edge; at < 1; at += HATCH_SPACING) {
       const half = circular ? Math.sqrt(1 - at * at) : 1;
-      ends.push(...[-half, half].map((across) => (axis === 0 ? [at, across] : [across, at])));
+      for (const across of [-half, half]) hatching.push(axis === 0 ? [at, across, 0] : [across, at, 0]);
     }
-    return ends;
   });
-  return {
-    outline: rim.flatMap(toWorld),
-    detail: arrow.flatMap(toWorld),
-    blocked: hatching.flatMap(toWorld),
-  };
+  return { outline: inWorld(circular ? CIRCLE : SQUARE), detail: inWorld(ARROW), blocked: inWorld(hatching) };
 }
