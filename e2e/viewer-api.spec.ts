@@ -293,5 +293,6 @@ test('a page with no engine shows a mesh from its own source of files, with a hu
   const picture = await draw(page, scene);
   const left = picture.where((red, _, blue) => blue > red + 20);
   const right = picture.where((red, _, blue) => red > blue + 20);
-  expectNear([left.x, right.x], [X - METRE / 2, X + METRE / 2], 3);
+  expectNear(left.x, X - METRE / 2, 3);
+  expectNear(right.x, X + METRE / 2, 3);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { afterAll, describe, expect, test } from 'vitest';
 
-import { loadFile, saveFile } from '../app/library/index.ts';
+import { defineNode, loadFile, output, saveFile } from '../app/library/index.ts';
 import { channelsOf, sampleMesh } from '../engine/formats/testing/files.ts';
 import { areaOf, boundsOf } from '../engine/geometry/measure.ts';
 import { each, expectNear, place, rows, simulate } from './testing/simulate.ts';
@@ -132,6 +132,23 @@ describe('Mesh and MeshOut', () => {
       set.add('MeshOut', { objects: [graph.object('thing', 'Mesh', { ...params, part: 'cub' })] }),
     );
     await expect(misnamed).rejects.toThrow(/node "MeshOut1".*boxes.glb has no part "cub".*cube/);
+  });
+
+  test('a wired mesh is written beside the objects', async () => {
+    const Boxes = defineNode({
+      type: 'Boxes',
+      category: 'Helpers',
+      role: 'data',
+      help: '',
+      inputs: {},
+      outputs: { mesh: output('mesh', '') },
+      run: () => ({ mesh: { ...sampleMesh().mesh, parts: [] } }),
+    });
+    const build = (set, graph) =>
+      set.add('MeshOut', { mesh: set.add(Boxes).mesh, objects: [graph.object('box', 'Box')] });
+    const [path] = await (await simulate(1, build, {}, { nodes: [Boxes] })).writeOutputs(folder);
+    const { mesh } = await loadFile(join(folder, path));
+    expect([areaOf(mesh), ...mesh.parts.map(({ name }) => name)]).toEqual([34, 'mesh', 'box']);
   });
 
   test('a sequence deforms under the particles that are born on it', async () => {

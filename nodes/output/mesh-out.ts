@@ -1,6 +1,6 @@
 import { extensionsToWrite } from '../../engine/formats/list.ts';
 import { writeAs } from '../../engine/formats/write.ts';
-import { mergeMeshes } from '../../engine/geometry/combine.ts';
+import { asOnePart, mergeMeshes } from '../../engine/geometry/combine.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { pathAtFrame } from '../../engine/graph/paths.ts';
@@ -11,12 +11,13 @@ export const MeshOut = defineNode({
   type: 'MeshOut',
   category: 'Output',
   role: 'output',
-  help: "Writes objects and the shapes of a group's particles to a mesh file on each frame.",
+  help: "Writes a wired mesh, objects and the shapes of a group's particles to a file on each frame.",
   details:
     'All is written where it is in the world. The extension picks the format: OBJ, PLY, STL or GLB. Particles ' +
     'with no shape or ribbon are left out.',
   keywords: ['export', 'save', 'write', 'bake', 'geometry', 'obj', 'ply', 'stl', 'glb', 'gltf'],
   inputs: {
+    mesh: input.optional('mesh', 'A mesh from another node to write.', { prominent: true }),
     objects: input.optional('objects', 'The objects to write.', MESHES),
     shapes: input.mode(
       ['joined', 'separate', 'none'],
@@ -35,15 +36,18 @@ export const MeshOut = defineNode({
       extensions: extensionsToWrite('mesh'),
     }),
   },
-  run({ objects = [], shapes, group, camera, path }, step) {
+  run({ mesh, objects = [], shapes, group, camera, path }, step) {
     step.write(pathAtFrame(path, step.frame), () => {
       const groups = shapes === 'none' ? [] : step.groups(group);
       const eye = camera === undefined ? undefined : step.object(camera).worldFromLocal;
       const meshes = [
+        ...(mesh ? [mesh.parts.length > 0 ? mesh : asOnePart(mesh, 'mesh')] : []),
         ...objects.map((id) => bakeObject(step, id)),
         ...groups.map((member) => bakeShapes(step, member, shapes === 'separate', eye)),
       ];
-      return writeAs(path, 'mesh', mergeMeshes(meshes));
+      // One mesh by itself keeps the names of its materials.
+      const filled = meshes.filter(({ triangles }) => triangles.length > 0);
+      return writeAs(path, 'mesh', filled.length === 1 ? filled[0] : mergeMeshes(filled));
     });
   },
 });
