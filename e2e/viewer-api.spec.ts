@@ -285,7 +285,7 @@ test('a page with no engine shows a mesh from its own source of files, with a hu
 }) => {
   const obj = 'v -1 0 0\nv 0 0 0\nv 0 1 0\nv 1 0 0\nusemtl a\nf 1 2 3\nusemtl b\nf 2 4 3';
   await page.evaluate(
-    (text) => viewer.setAssetSource(spindrift.assetsFrom(async () => new TextEncoder().encode(text))),
+    (text) => viewer.setAssetSource(spindrift.sourceFrom(async () => new TextEncoder().encode(text))),
     obj,
   );
   const scene = { objects: [{ id: 'roof', type: 'Mesh', params: { path: 'roof.obj' } }] };

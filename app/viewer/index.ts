@@ -6,6 +6,6 @@ export type { Subject } from './objects/outlines.ts';
 export type { Legend } from './particles/group-data.ts';
 export { channelsToDraw, ParticleView } from './particles/particle-view.ts';
 export type { BackplateFit, Pixels, ViewerImage } from './picture/images.ts';
-export { assetsFrom, type AssetSource } from './scene-files.ts';
+export { sourceFrom, type AssetSource } from './scene-files.ts';
 export type { ViewportSize } from './size.ts';
 export { Viewer, type ViewerEvents } from './viewer.ts';

@@ -7,7 +7,7 @@ import { SpindriftError } from '../../engine/problem.ts';
 export type AssetSource = (kind: string, path: string) => Promise<unknown>;
 
 /** For a page with no engine: it decodes on the page's own thread. */
-export function assetsFrom(read: ReadFile): AssetSource {
+export function sourceFrom(read: ReadFile): AssetSource {
   return async (kind, path) => assetKindNamed(kind).decode(await read(path), path, read);
 }
 
