@@ -31,6 +31,19 @@ export const noiseInputs = {
   }),
 };
 
+/** For a node that is skipped while its inputs stay the same. */
+export const stillNoiseInputs = {
+  scale: noiseInputs.scale,
+  octaves: noiseInputs.octaves,
+  roughness: noiseInputs.roughness,
+  seed: noiseInputs.seed,
+  phase: input.scalar(0, 'Key or wire this to change the pattern. It is new after about 1.', {
+    softMin: 0,
+    softMax: 10,
+    section,
+  }),
+};
+
 export function sampleNoise(
   inputs: InputsOf<typeof noiseInputs>,
   context: NodeContext,

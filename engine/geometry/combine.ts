@@ -2,7 +2,7 @@
 import { LIMITS } from '../limits.ts';
 import { cross, dot, scale } from '../math/vector.ts';
 import { SpindriftError } from '../problem.ts';
-import { triangleCount, type Mesh } from './mesh.ts';
+import { triangleCount, type Mesh, type MeshAttribute } from './mesh.ts';
 import type { Transform } from './transform.ts';
 
 export function emptyMesh(): Mesh {
@@ -49,7 +49,7 @@ export function completeNormals({ positions, triangles, normals }: Mesh): Float3
   return normalizeAll(sums);
 }
 
-function transformAll(vectors: Float32Array, { x, y, z, origin }: Transform): Float32Array {
+export function transformAll(vectors: Float32Array, { x, y, z, origin }: Transform): Float32Array {
   const result = new Float32Array(vectors.length);
   for (let at = 0; at < vectors.length; at += 3) {
     for (let axis = 0; axis < 3; axis++) {
@@ -122,6 +122,10 @@ export function extractPart(mesh: Mesh, name: string, first: number, count: numb
     normals: mesh.normals && gather(mesh.normals, 3, used),
     uvSets: mesh.uvSets.map((uvs) => gather(uvs, 2, used)),
     colors: mesh.colors && gather(mesh.colors, 3, used),
+    attributes: mesh.attributes?.map((attribute) => ({
+      ...attribute,
+      values: gather(attribute.values, attribute.size, used),
+    })),
     materialIds: mesh.materialIds?.slice(first, first + count),
     materialNames: mesh.materialNames,
     parts: [{ name, firstTriangle: 0, triangleCount: count }],
@@ -140,12 +144,13 @@ export function* splitParts(mesh: Mesh): Generator<Mesh> {
   }
 }
 
-/** What only some of the meshes have, the others get too: white, zero UVs, material 0, smooth normals. */
+/** What only some of the meshes have, the others get too: white, zero UVs and attributes, material 0, smooth normals. */
 export function mergeMeshes(meshes: readonly Mesh[]): Mesh {
   const vertices = meshes.reduce((sum, mesh) => sum + mesh.positions.length / 3, 0);
   const triangles = meshes.reduce((sum, mesh) => sum + triangleCount(mesh), 0);
   checkTriangleCount(triangles);
   const uvSets = meshes.reduce((most, mesh) => Math.max(most, mesh.uvSets.length), 0);
+  const attributes = new Map<string, MeshAttribute>();
   const merged: Mesh = {
     positions: new Float32Array(3 * vertices),
     triangles: new Uint32Array(3 * triangles),
@@ -161,6 +166,12 @@ export function mergeMeshes(meshes: readonly Mesh[]): Mesh {
     merged.normals?.set(mesh.normals ?? completeNormals(mesh), 3 * vertex);
     mesh.uvSets.forEach((uvs, set) => merged.uvSets[set].set(uvs, 2 * vertex));
     if (mesh.colors) merged.colors!.set(mesh.colors, 3 * vertex);
+    for (const { name, size, values } of mesh.attributes ?? []) {
+      const key = `${size} ${name}`;
+      if (!attributes.has(key))
+        attributes.set(key, { name, size, values: new Float32Array(size * vertices) });
+      attributes.get(key)!.values.set(values, size * vertex);
+    }
     if (mesh.materialIds) merged.materialIds!.set(mesh.materialIds, triangle);
     for (let at = 0; at < mesh.triangles.length; at++)
       merged.triangles[3 * triangle + at] = vertex + mesh.triangles[at];
@@ -169,5 +180,5 @@ export function mergeMeshes(meshes: readonly Mesh[]): Mesh {
     vertex += mesh.positions.length / 3;
     triangle += triangleCount(mesh);
   }
-  return merged;
+  return attributes.size > 0 ? { ...merged, attributes: [...attributes.values()] } : merged;
 }

@@ -7,6 +7,13 @@ export interface MeshPart {
   triangleCount: number;
 }
 
+/** Named numbers: `size` of them, 1 or 3, for each vertex. */
+export interface MeshAttribute {
+  name: string;
+  size: number;
+  values: Float32Array;
+}
+
 /** Triangles as plain arrays. A vertex is repeated wherever its normal, UVs or colour break. */
 export interface Mesh {
   /** Three numbers for each vertex. */
@@ -19,6 +26,8 @@ export interface Mesh {
   uvSets: Float32Array[];
   /** sRGB from 0 to 1: three numbers for each vertex. */
   colors?: Float32Array;
+  /** Of the formats, only PLY stores these. */
+  attributes?: MeshAttribute[];
   /** One for each triangle. */
   materialIds?: Uint32Array;
   /** By material id, where a file named them. */

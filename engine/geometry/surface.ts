@@ -1,4 +1,5 @@
 // A mesh's vertices and what they carry, as tables that kernels read themselves.
+import { pickByWeight } from '../kernel/library/random.ts';
 import { Vector } from '../kernel/library/vector.ts';
 import type { Value } from '../kernel/value.ts';
 import { cross, length, subtract, type Vector3 } from '../math/vector.ts';
@@ -86,20 +87,7 @@ export function runningAreas(mesh: Mesh, scale: Vector3, materialId?: number): F
 
 /** A place spread evenly over an area, from `runningAreas` in the heap and three numbers from 0 up to 1. */
 export function pickByArea(areas: Value, count: Value, [which, first, second]: Value[]): SurfacePlace {
-  const { kernel } = areas;
-  const areaTo = (triangle: Value): Value => kernel.gather('f64', areas.add(triangle.shiftLeft(3)));
-  const wanted = which.to('f64').multiply(areaTo(count.subtract(1)));
-  const [low, high] = [kernel.cell(kernel.int(0)), kernel.cell(count.subtract(1))];
-  kernel.loop((exit) => {
-    kernel.when(low.get().greaterOrEqual(high.get()), exit);
-    const middle = low.get().add(high.get()).shiftRight(1);
-    kernel.when(
-      areaTo(middle).greater(wanted),
-      () => high.set(middle),
-      () => low.set(middle.add(1)),
-    );
-  });
   const isFolded = first.add(second).greater(1);
   const [u, v] = [first, second].map((share) => isFolded.select(share.like(1).subtract(share), share));
-  return { triangle: low.get(), u, v };
+  return { triangle: pickByWeight(areas, count, which), u, v };
 }

@@ -1,4 +1,4 @@
-import { CHUNK_SIZE, chunkCount, defineTask, type Machine } from '../memory/tasks.ts';
+import { CHUNK_SIZE, defineTask, type Machine } from '../memory/tasks.ts';
 import { SpindriftError } from '../problem.ts';
 import type { Arguments } from './arguments.ts';
 import { instanceOf, type ProgramSource } from './instances.ts';
@@ -15,6 +15,7 @@ interface Job {
   failures: readonly Failure[];
   start: number;
   end: number;
+  chunkSize: number;
   scratchBytes: number;
   /** The queues' headers, for one chunk after another. */
   headers: number;
@@ -25,19 +26,25 @@ const runKernel = defineTask<Job>('kernel', (job, arena) => {
   const run = instanceOf(arena.heap, job.source);
   const scratch = arena.allocate(job.scratchBytes);
   return (chunk) => {
-    const start = job.start + chunk * CHUNK_SIZE;
-    const end = Math.min(job.end, start + CHUNK_SIZE);
+    const start = job.start + chunk * job.chunkSize;
+    const end = Math.min(job.end, start + job.chunkSize);
     const status = run(job.arguments, start, end, job.headers + chunk * job.headerStride, scratch);
     if (status >= 0) throw new SpindriftError([{ severity: 'error', ...job.failures[status] }]);
   };
 });
 
 /** Runs a program on the elements from `start` up to `end`. Its queues last as long as the arguments' arena. */
-export function launch(machine: Machine, args: Arguments, start: number, end: number): Records[] {
+export function launch(
+  machine: Machine,
+  args: Arguments,
+  start: number,
+  end: number,
+  chunkSize = CHUNK_SIZE,
+): Records[] {
   const { heap } = machine;
   const { arena, program } = args;
   const { id, bytes, callees, failures } = program;
-  const chunks = chunkCount(end - start);
+  const chunks = Math.ceil((end - start) / chunkSize);
   const headerStride = Math.ceil((program.queues.length * QUEUE.bytes) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
   const job: Job = {
     source: { id, address: arena.store(bytes), length: bytes.length, callees },
@@ -45,6 +52,7 @@ export function launch(machine: Machine, args: Arguments, start: number, end: nu
     failures,
     start,
     end,
+    chunkSize,
     scratchBytes: CALL_AREA_BYTES + 4 * program.scratchBytes,
     headers: arena.allocateZeroed(chunks * headerStride),
     headerStride,

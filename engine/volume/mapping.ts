@@ -1,4 +1,5 @@
 // Where a grid's voxels are. A voxel's centre is at whole index coordinates, as in OpenVDB.
+import { transformAll } from '../geometry/combine.ts';
 import {
   composeTransforms,
   IDENTITY_TRANSFORM,
@@ -6,7 +7,7 @@ import {
   transformPoint,
   type Transform,
 } from '../geometry/transform.ts';
-import { length, subtract, type Vector3 } from '../math/vector.ts';
+import { dot, length, subtract, type Vector3 } from '../math/vector.ts';
 
 /**
  * OpenVDB's frustum. The index box's face of least Z goes to a rectangle one unit wide, centred on the
@@ -91,4 +92,42 @@ export function isSameMapping(a: Mapping, b: Mapping): boolean {
     return String([x, y, z, origin, mapping.frustum && Object.values(frustumTerms(mapping.frustum))]);
   };
   return numbersOf(a) === numbersOf(b);
+}
+
+export function hasCubicVoxels(mapping: Mapping): boolean {
+  const { x, y, z } = affinePart(mapping);
+  const faults = [dot(x, y), dot(y, z), dot(z, x), dot(y, y) - dot(x, x), dot(z, z) - dot(x, x)];
+  return !mapping.frustum && faults.every((fault) => Math.abs(fault) < 1e-5 * dot(x, x));
+}
+
+/** Three numbers for each point, from index space to the world or back. */
+export function mapPoints(mapping: Mapping, points: Float32Array, way: 'toWorld' | 'toIndex'): Float32Array {
+  if (!mapping.frustum) {
+    return transformAll(
+      points,
+      way === 'toWorld' ? affinePart(mapping) : invertTransform(affinePart(mapping)),
+    );
+  }
+  const map = way === 'toWorld' ? worldFromIndex : indexFromWorld;
+  const result = new Float32Array(points.length);
+  for (let at = 0; at < points.length; at += 3)
+    result.set(map(mapping, [points[at], points[at + 1], points[at + 2]]), at);
+  return result;
+}
+
+/** The box along the world's axes that holds a box of voxel centres. */
+export function worldBoundsOf(
+  mapping: Mapping,
+  box: Record<'min' | 'max', readonly number[]>,
+): Record<'min' | 'max', Vector3> {
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) =>
+    worldFromIndex(
+      mapping,
+      [0, 1, 2].map((axis) => (corner & (1 << axis) ? box.max : box.min)[axis]) as Vector3,
+    ),
+  );
+  const [min, max] = [Math.min, Math.max].map(
+    (pick) => [0, 1, 2].map((axis) => pick(...corners.map((corner) => corner[axis]))) as Vector3,
+  );
+  return { min, max };
 }

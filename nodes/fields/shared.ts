@@ -1,6 +1,6 @@
 // Ports and lookups that field nodes have in common.
 import type { NodeContext } from '../../engine/graph/declare/context.ts';
-import { input, output } from '../../engine/graph/declare/ports.ts';
+import { input, output, type Defaulted } from '../../engine/graph/declare/ports.ts';
 import type { Payload } from '../../engine/graph/declare/signals.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import type { Step } from '../../engine/simulation/step.ts';
@@ -10,12 +10,14 @@ import { describeGrid } from '../../engine/volume/kernels/describe.ts';
 import { GridReader } from '../../engine/volume/kernels/reader.ts';
 import { uniformMapping } from '../../engine/volume/mapping.ts';
 import { INTERPOLATIONS } from '../../engine/volume/sample.ts';
+import { isLevelSet, requireLevelSet } from '../../engine/volume/tools/band.ts';
 import { Tree } from '../../engine/volume/tree/tree.ts';
 
 export const fieldInput = input.required('field', 'The field: one or more named grids.');
 export const fieldOutput = { field: output('field', 'The result.', { prominent: true }) };
 
 export const gridInput = input.text('', 'The name of the grid to use. Empty, the first.');
+export const vectorGridInput = input.text('', 'The name of the grid of vectors. Empty, the first such grid.');
 export const gridsInput = input.text(
   '',
   'The names of the grids to work on, in which * is any text. Empty, all.',
@@ -45,15 +47,25 @@ export const interpolationInput = input.mode(
   'How values between voxels are worked out.',
 );
 
-/** Changes the grids whose names match, and passes the others on. */
-export function mapGrids(field: Field, patterns: string, change: (grid: Grid) => Grid): { field: Field } {
+export function nameInput(value: string): Defaulted<'text'> {
+  return input.text(value, 'The name of the new grid.');
+}
+
+/** Unless the field is empty, some grid must match. */
+export function matchingGrids(field: Field, patterns: string): Field {
   const matches = gridMatcher(patterns);
   if (field.length > 0 && !field.some(({ name }) => matches(name))) {
     throw new SpindriftError(
       `No grid of the field matches "${patterns}". ${suggest(patterns, new Set(field.map(({ name }) => name)))}`,
     );
   }
-  return { field: field.map((grid) => (matches(grid.name) ? change(grid) : grid)) };
+  return field.filter(({ name }) => matches(name));
+}
+
+/** Changes the grids whose names match, and passes the others on. */
+export function mapGrids(field: Field, patterns: string, change: (grid: Grid) => Grid): { field: Field } {
+  const chosen = matchingGrids(field, patterns);
+  return { field: field.map((grid) => (chosen.includes(grid) ? change(grid) : grid)) };
 }
 
 /** A grid of floats. An empty field gives one that is 0 everywhere. */
@@ -64,9 +76,46 @@ export function gridOf(field: Field, name: string, step: Step): Grid {
     : { name, gridClass: 'unknown', mapping: uniformMapping(1), tree: Tree.create(step.heap, 'float') };
 }
 
-/** For a per-element node that samples a field. */
-export function readerOf(context: NodeContext, field: Payload<Field>, name: string): GridReader {
-  return new GridReader(
-    context.uniform('int', (step) => describeGrid(gridOf(field.read(step), name, step), step.arena)),
+/** As `gridOf`, for a node that needs vectors. */
+export function vectorsOf(field: Field, name: string, step: Step): Grid {
+  const vectors = field.filter(({ tree }) => tree.components === 3);
+  const grid = gridOf(name === '' && vectors.length > 0 ? vectors : field, name, step);
+  if (field.length === 0 || grid.tree.components === 3) return grid;
+  throw new SpindriftError(
+    `The grid "${grid.name}" holds numbers, and this needs vectors. FieldDerivative gives its gradient.`,
   );
+}
+
+/** As `gridOf`, for a node that needs a level set. */
+export function levelSetOf(field: Field, name: string, step: Step): Grid {
+  const grid = gridOf(name === '' && field.some(isLevelSet) ? field.filter(isLevelSet) : field, name, step);
+  if (field.length > 0) requireLevelSet(grid);
+  return grid;
+}
+
+/** For a per-element node that samples a field. */
+export function readerOf(
+  context: NodeContext,
+  field: Payload<Field>,
+  name: string,
+  choose = gridOf,
+): GridReader {
+  return new GridReader(
+    context.uniform('int', (step) => describeGrid(choose(field.read(step), name, step), step.arena)),
+  );
+}
+
+/** The grid of another field that one is to be combined with: the one named, or its namesake, or the first. */
+export function partnerOf(grid: Grid, field: Field, name: string): Grid | undefined {
+  return (name === '' && field.find((other) => other.name === grid.name)) || gridNamed(field, name);
+}
+
+/** With no names, it changes the level sets and passes the rest on. A grid that is named must be one. */
+export function mapLevelSets(field: Field, patterns: string, change: (grid: Grid) => Grid): { field: Field } {
+  const passesOthers = patterns.trim() === '' && field.some(isLevelSet);
+  return mapGrids(field, patterns, (grid) => {
+    if (passesOthers && !isLevelSet(grid)) return grid;
+    requireLevelSet(grid);
+    return change(grid);
+  });
 }

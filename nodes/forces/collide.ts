@@ -9,8 +9,11 @@ import {
   whenMeetingPlane,
   type Contact,
 } from '../../engine/particles/contact.ts';
+import { SpindriftError } from '../../engine/problem.ts';
 import { whenMeetingSolids, whenOvertaken } from '../../engine/scene/collision.ts';
 import { Solid } from '../../engine/scene/solid.ts';
+import { whenMeetingLevelSet } from '../../engine/volume/tools/collision.ts';
+import { gridInput, levelSetOf, readerOf } from '../fields/shared.ts';
 import { MESHES, needed } from '../scene.ts';
 import { LENGTH, METRES, particleInput, SPEED } from '../shared.ts';
 
@@ -20,17 +23,17 @@ export const Collide = defineNode({
   type: 'Collide',
   category: 'Forces',
   role: 'operator',
-  help: 'Bounces particles off an endless plane, a sphere, or scene objects, which may move.',
+  help: 'Bounces particles off an endless plane, a sphere, a level set, or scene objects, which may move.',
   details:
     'It finds the moment within the step at which a particle touches, so none passes through at any speed. ' +
     'Both sides of a mesh count, so it can be a wall or a bowl. Put this after the forces in its rule, and ' +
     'list objects that are near each other in one node: anything that turns a particle later in the step ' +
     'can send it through. A particle bounces at most eight times in a step.',
-  keywords: ['floor', 'ground', 'bounce', 'deflector', 'plane', 'wall', 'mesh', 'obstacle'],
+  keywords: ['floor', 'ground', 'bounce', 'deflector', 'plane', 'wall', 'mesh', 'obstacle', 'sdf'],
   inputs: {
     particle: particleInput,
     shape: input.mode(
-      ['plane', 'sphere', 'objects'],
+      ['plane', 'sphere', 'objects', 'field'],
       'plane',
       'What to collide with. Only objects pass on their own motion.',
     ),
@@ -54,6 +57,8 @@ export const Collide = defineNode({
       'For closed meshes that change shape: also pushes back the particles that they overtake.',
       only('objects'),
     ),
+    field: input.optional('field', 'The level set to stay out of.', { ...only('field'), prominent: true }),
+    grid: { ...gridInput, ...only('field') },
     bounce: input.scalar(0.5, 'The share of the speed into the surface that comes back out.', {
       min: 0,
       softMax: 1,
@@ -81,7 +86,20 @@ export const Collide = defineNode({
     impactSpeed: output('scalar', 'Its speed into the surface at that hit.', { unit: 'm/s' }),
   },
   lower(
-    { particle, shape, position, normal, radius, inside, objects, deforming, useSize, ...material },
+    {
+      particle,
+      shape,
+      position,
+      normal,
+      radius,
+      inside,
+      objects,
+      deforming,
+      field,
+      grid,
+      useSize,
+      ...material
+    },
     context,
   ) {
     const { kernel } = context;
@@ -113,6 +131,9 @@ export const Collide = defineNode({
         () => whenLeavingBall(particle, position, radius.subtract(own).max(0), touch),
         () => whenEnteringBall(particle, position, radius.add(own), touch),
       );
+    } else if (shape === 'field') {
+      if (!field) throw new SpindriftError('Wire in the field to collide with.');
+      whenMeetingLevelSet(particle, readerOf(context, field, grid, levelSetOf), own, touch);
     } else {
       const solids = needed(objects, 'the objects to collide with').map((id) => new Solid(context, id));
       kernel.when(deforming, () =>

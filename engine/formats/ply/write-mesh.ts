@@ -14,6 +14,15 @@ export function* writePlyMesh(mesh: Mesh): Generator<Uint8Array> {
     ...(normals ? [{ values: normals, names: ['nx', 'ny', 'nz'] }] : []),
     ...uvSets.map((values, set) => ({ values, names: uvProperties(set) })),
   ];
+  const taken = new Set([...layers.flatMap(({ names }) => names), 'red', 'green', 'blue']);
+  for (const { name, size, values } of mesh.attributes ?? []) {
+    const namesFor = (word: string): string[] =>
+      size === 1 ? [word] : [...'xyz'].map((axis) => `${word}_${axis}`);
+    let word = name.replace(/\W/g, '_') || 'value';
+    while (namesFor(word).some((property) => taken.has(property))) word += '_';
+    for (const property of namesFor(word)) taken.add(property);
+    layers.push({ values, names: namesFor(word) });
+  }
   const floats = layers.flatMap(({ names }) => names);
   const bytes = colors ? ['red', 'green', 'blue'] : [];
   const header = [

@@ -60,3 +60,21 @@ export function pointInBall(random: RandomSource): Vector {
   // The largest of three even numbers is distributed as the cube root of one.
   return randomDirection(random).scale(random().max(random()).max(random()));
 }
+
+/** An index drawn by weight, from the address of the weights' running totals and a number from 0 up to 1. */
+export function pickByWeight(totals: Value, count: Value, random: Value): Value {
+  const { kernel } = totals;
+  const totalTo = (index: Value): Value => kernel.gather('f64', totals.add(index.shiftLeft(3)));
+  const wanted = random.to('f64').multiply(totalTo(count.subtract(1)));
+  const [low, high] = [kernel.cell(kernel.int(0)), kernel.cell(count.subtract(1))];
+  kernel.loop((exit) => {
+    kernel.when(low.get().greaterOrEqual(high.get()), exit);
+    const middle = low.get().add(high.get()).shiftRight(1);
+    kernel.when(
+      totalTo(middle).greater(wanted),
+      () => high.set(middle),
+      () => low.set(middle.add(1)),
+    );
+  });
+  return low.get();
+}

@@ -1,0 +1,105 @@
+// Making a real mesh, with its seams and holes, into the boundary of something.
+import { cross, dot, length, type Vector3 } from '../math/vector.ts';
+import { KeyTable } from '../memory/key-table.ts';
+
+/** Just the shape of a mesh. */
+export interface Shell {
+  positions: Float32Array;
+  triangles: Uint32Array;
+}
+
+export interface ClosedShell extends Shell {
+  /** Whether its triangles agree on which side is out. If not, only the number of crossings means anything. */
+  isOriented: boolean;
+  /** How many triangles were added to cap its holes. */
+  caps: number;
+}
+
+/** For each vertex, the first one at the very same place. */
+function weld(positions: Float32Array): Int32Array {
+  // Adding zero makes -0 and 0 the same bits.
+  const bits = new Int32Array(positions.map((value) => value + 0).buffer);
+  const table = new KeyTable(positions.length / 3);
+  const firsts = new Int32Array(positions.length / 3);
+  return new Int32Array(firsts.length).map((_, vertex) => {
+    const known = table.count;
+    const place = table.add(bits[3 * vertex], bits[3 * vertex + 1], bits[3 * vertex + 2]);
+    if (place === known) firsts[place] = vertex;
+    return firsts[place];
+  });
+}
+
+/** The edges that are not matched by one the other way, as pairs of vertices, once for each time over. */
+function unmatchedEdges({ positions, triangles }: Shell): { edges: [number, number][]; isOriented: boolean } {
+  const welded = weld(positions);
+  const table = new KeyTable(triangles.length / 2);
+  const balances = new Int32Array(triangles.length);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const from = welded[triangles[corner]];
+    const to = welded[triangles[corner % 3 === 2 ? corner - 2 : corner + 1]];
+    if (from !== to) balances[table.add(Math.min(from, to), Math.max(from, to), 0)] += from < to ? 1 : -1;
+  }
+  const isOriented = balances.every((balance) => balance === 0 || balance % 2 !== 0);
+  const edges: [number, number][] = [];
+  for (let edge = 0; edge < table.count; edge++) {
+    const times = isOriented ? Math.abs(balances[edge]) : balances[edge] & 1;
+    for (let time = 0; time < times; time++) {
+      const [low, high] = table.keyAt(edge);
+      edges.push(balances[edge] > 0 ? [low, high] : [high, low]);
+    }
+  }
+  return { edges, isOriented };
+}
+
+/** Caps each hole with a fan from the middle of its rim. */
+export function closeShell(shell: Shell): ClosedShell {
+  const { edges, isOriented } = unmatchedEdges(shell);
+  if (edges.length === 0) return { ...shell, isOriented, caps: 0 };
+  const leaders = new Map<number, number>();
+  const rimOf = (vertex: number): number => {
+    let leader = vertex;
+    while (leaders.has(leader)) leader = leaders.get(leader)!;
+    if (leader !== vertex) leaders.set(vertex, leader);
+    return leader;
+  };
+  for (const [from, to] of edges) if (rimOf(from) !== rimOf(to)) leaders.set(rimOf(from), rimOf(to));
+
+  const rims = new Map<number, { vertex: number; sum: number[]; count: number }>();
+  const triangles = new Uint32Array(shell.triangles.length + 3 * edges.length);
+  triangles.set(shell.triangles);
+  edges.forEach(([from, to], index) => {
+    const rim = rims.get(rimOf(from)) ?? {
+      vertex: shell.positions.length / 3 + rims.size,
+      sum: [0, 0, 0],
+      count: 0,
+    };
+    rims.set(rimOf(from), rim);
+    rim.sum = rim.sum.map(
+      (part, axis) => part + shell.positions[3 * from + axis] + shell.positions[3 * to + axis],
+    );
+    rim.count += 2;
+    triangles.set([to, from, rim.vertex], shell.triangles.length + 3 * index);
+  });
+  const positions = new Float32Array(shell.positions.length + 3 * rims.size);
+  positions.set(shell.positions);
+  for (const { vertex, sum, count } of rims.values())
+    positions.set(
+      sum.map((part) => part / count),
+      3 * vertex,
+    );
+  return { positions, triangles, isOriented, caps: edges.length };
+}
+
+/** False for a flat sheet, whose caps lie on the sheet itself. */
+export function enclosesAnything({ positions, triangles, caps, isOriented }: ClosedShell): boolean {
+  if (caps === 0 || !isOriented) return true;
+  let [volume, area] = [0, 0];
+  const from = (vertex: number, origin: number): Vector3 =>
+    [0, 1, 2].map((axis) => positions[3 * vertex + axis] - positions[3 * origin + axis]) as Vector3;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const normal = cross(from(triangles[at + 1], triangles[at]), from(triangles[at + 2], triangles[at]));
+    volume += dot(normal, from(triangles[at], triangles[0]));
+    area += length(normal);
+  }
+  return Math.abs(volume) > 1e-5 * area * Math.sqrt(area);
+}
