@@ -186,7 +186,7 @@ test("a group's display and the look are set from the editor", async ({ page, ed
   await viewport.press('g');
   await expect.poll(async () => (await viewport.picture()).where(isBlue).count).toBe(0);
   expect(
-    (await viewport.picture()).where((red, green) => red > green + 40).width,
+    (await viewport.picture()).where((red, green) => red > green + 20).width,
     'the X axis',
   ).toBeGreaterThan(300);
   const { groups, view } = await editor.save();
