@@ -36,7 +36,12 @@ export const FieldTransform = defineNode({
     if (!(Math.abs(dot(transform.x, cross(transform.y, transform.z))) > 0))
       throw new SpindriftError('A field cannot have a scale of 0.');
     return mapGrids(field, grids, (grid) =>
-      transformGrid(step.machine, grid, transform, turnsVectors && !/^(colou?r|cd)$/i.test(grid.name)),
+      transformGrid(
+        step.machine,
+        grid,
+        transform,
+        Boolean(turnsVectors) && !/^(colou?r|cd)$/i.test(grid.name),
+      ),
     );
   },
 });

@@ -3,13 +3,19 @@ import { exp } from '../../engine/math/elementary.ts';
 import { worldFromIndex } from '../../engine/volume/mapping.ts';
 import { activeVoxels, worst } from '../../engine/volume/testing/grids.ts';
 import { countActive } from '../../engine/volume/tree/survey.ts';
-import { boxDistance, distance, expectLevelSet, gridFrom, integral, valueAt } from './testing/measure.ts';
+import { distance } from '../testing/simulate.ts';
+import { boxDistance, expectLevelSet, gridFrom, integral, valueAt } from './testing/measure.ts';
 
 const ORIGIN = [0, 0, 0];
 const ball = (set, more) => set.add('FieldShape', { position: ORIGIN, voxelSize: 0.1, ...more }).field;
-const after = (type, inputs, shape) => gridFrom(({ set }) => set.add(type, { field: ball(set, shape), ...inputs }).field);
-const sphere = (radius, centre = ORIGIN) => (point) => distance(point, centre) - radius;
-const of = (type, inputs, ...source) => gridFrom((kit) => kit.set.add(type, { field: kit.source(source), ...inputs }).field);
+const after = (type, inputs, shape) =>
+  gridFrom(({ set }) => set.add(type, { field: ball(set, shape), ...inputs }).field);
+const sphere =
+  (radius, centre = ORIGIN) =>
+  (point) =>
+    distance(point, centre) - radius;
+const of = (type, inputs, ...source) =>
+  gridFrom((kit) => kit.set.add(type, { field: kit.source(source), ...inputs }).field);
 const VECTORS = { type: 'vec3f', background: [0, 0, 0] };
 
 describe('FieldShape', () => {
@@ -23,7 +29,9 @@ describe('FieldShape', () => {
 
   test('marks the inside of a ball that is wider than a node of the tree', async () => {
     const grid = await gridFrom(({ set }) => ball(set, { radius: 15, halfWidth: 1.5 }));
-    expect([ORIGIN, [-14, 0, 0], [13, 13, 13]].map((point) => Math.sign(valueAt(grid, point)))).toEqual([-1, -1, 1]);
+    expect([ORIGIN, [-14, 0, 0], [13, 13, 13]].map((point) => Math.sign(valueAt(grid, point)))).toEqual([
+      -1, -1, 1,
+    ]);
   });
 
   test("a fog holds the ball's volume, less half of what its edge fades", async () => {
@@ -33,7 +41,9 @@ describe('FieldShape', () => {
   });
 
   test('refuses at once a shape of too many voxels', async () => {
-    await expect(gridFrom(({ set }) => ball(set, { radius: 1000, voxelSize: 0.001 }))).rejects.toThrow(/voxel size/);
+    await expect(gridFrom(({ set }) => ball(set, { radius: 1000, voxelSize: 0.001 }))).rejects.toThrow(
+      /voxel size/,
+    );
   });
 });
 
@@ -65,11 +75,19 @@ describe('level sets', () => {
   });
 
   test('FieldSmooth shrinks a ball by the variance over its radius', async () => {
-    expectLevelSet(await after('FieldSmooth', { distance: 0.25 }, { radius: 2 }), sphere(2 - 0.25 ** 2 / 2), 0.012);
+    expectLevelSet(
+      await after('FieldSmooth', { distance: 0.25 }, { radius: 2 }),
+      sphere(2 - 0.25 ** 2 / 2),
+      0.012,
+    );
   });
 
   test('FieldTransform keeps true distances when it scales', async () => {
-    const grid = await after('FieldTransform', { position: [1, 2, 3], rotation: [10, 20, 30], scale: [2, 2, 2] });
+    const grid = await after('FieldTransform', {
+      position: [1, 2, 3],
+      rotation: [10, 20, 30],
+      scale: [2, 2, 2],
+    });
     expectLevelSet(grid, sphere(2, [1, 2, 3]), 0.01);
   });
 
@@ -87,12 +105,17 @@ describe('level sets', () => {
     expectLevelSet(grid, sphere(0.7), 0.008);
   });
 
-  test.each(['displace', 'add'])('FieldNoise in the mode %s moves the surface within its amount', async (mode) => {
-    const grid = await after('FieldNoise', { mode, amount: 0.2 });
-    const strays = worst(activeVoxels(grid), ({ position, value }) => Math.abs(value) < 0.05 ? Math.abs(sphere(1)(position)) : 0);
-    expect(strays).toBeGreaterThan(0.1);
-    expect(strays).toBeLessThan(0.05 + 0.2 * Math.sqrt(3));
-  });
+  test.each(['displace', 'add'])(
+    'FieldNoise in the mode %s moves the surface within its amount',
+    async (mode) => {
+      const grid = await after('FieldNoise', { mode, amount: 0.2 });
+      const strays = worst(activeVoxels(grid), ({ position, value }) =>
+        Math.abs(value) < 0.05 ? Math.abs(sphere(1)(position)) : 0,
+      );
+      expect(strays).toBeGreaterThan(0.1);
+      expect(strays).toBeLessThan(0.05 + 0.2 * Math.sqrt(3));
+    },
+  );
 
   test('a tool for level sets names a grid that is not one', async () => {
     await expect(after('FieldOffset', {}, { kind: 'fog' })).rejects.toThrow('"density" is not a level set');
@@ -119,20 +142,37 @@ describe('fogs and vectors', () => {
   });
 
   test.each([0.04, 0.23])('FieldResample to %f keeps what a fog holds', async (voxelSize) => {
-    const [before, resampled] = [await after('FieldGrids', {}, { kind: 'fog' }), await after('FieldResample', { voxelSize }, { kind: 'fog' })];
+    const [before, resampled] = [
+      await after('FieldGrids', {}, { kind: 'fog' }),
+      await after('FieldResample', { voxelSize }, { kind: 'fog' }),
+    ];
     expect(integral(resampled) / integral(before)).toBeCloseTo(1, 2);
   });
 
   test('FieldClip splits a fog without loss', async () => {
     const parts = [];
-    for (const keep of ['inside', 'outside']) parts.push(await after('FieldClip', { keep, position: [0, 2.05, 0], size: [9, 4, 9] }, { kind: 'fog', radius: 2 }));
+    for (const keep of ['inside', 'outside'])
+      parts.push(
+        await after(
+          'FieldClip',
+          { keep, position: [0, 2.05, 0], size: [9, 4, 9] },
+          { kind: 'fog', radius: 2 },
+        ),
+      );
     expect(worst(activeVoxels(parts[1]), ({ position }) => position[1])).toBeCloseTo(0);
-    expect(integral(parts[0]) + integral(parts[1])).toBeCloseTo(integral(await after('FieldGrids', {}, { kind: 'fog', radius: 2 })), 4);
+    expect(integral(parts[0]) + integral(parts[1])).toBeCloseTo(
+      integral(await after('FieldGrids', {}, { kind: 'fog', radius: 2 })),
+      4,
+    );
   });
 
   test('FieldDilate grows octahedra and cubes, and erodes', async () => {
     const counts = [];
-    for (const [reach, layers, corners] of [[0, 9, false], [0, 9, true], [12, -2, false]]) {
+    for (const [reach, layers, corners] of [
+      [0, 9, false],
+      [0, 9, true],
+      [12, -2, false],
+    ]) {
       counts.push(countActive((await of('FieldDilate', { layers, corners }, reach, () => [1])).tree));
     }
     expect(counts).toEqual([(19 * (2 * 81 + 2 * 9 + 3)) / 3, 19 ** 3, 21 ** 3]);
@@ -144,7 +184,9 @@ describe('fogs and vectors', () => {
     expect(distance(worldFromIndex(grid.mapping, [1, 0, 0]), [0, 0.1, 0])).toBeLessThan(1e-6);
   });
 
-  const SHEARED = { objectFromIndex: { x: [0.1, 0.02, 0], y: [0, 0.2, 0], z: [0.03, 0, 0.1], origin: [1, 0, 0] } };
+  const SHEARED = {
+    objectFromIndex: { x: [0.1, 0.02, 0], y: [0, 0.2, 0], z: [0.03, 0, 0.1], origin: [1, 0, 0] },
+  };
   const swirl = ([x, y, z]) => [x * y, z * z, x + y * z];
   test.each([
     ['gradient', ([x, y, z]) => [x * x + y * z], {}, ([x, y, z]) => [2 * x, z, y]],
@@ -159,13 +201,19 @@ describe('fogs and vectors', () => {
   test('FieldAdvect turns a ball about an axis', async () => {
     const grid = await gridFrom(({ set, source }) => {
       const velocity = source([24, ([x, , z]) => [z, 0, -x], VECTORS]);
-      return set.add('FieldAdvect', { field: ball(set, { position: [1, 0, 0], radius: 0.6 }), velocity, duration: Math.PI / 6 }).field;
+      return set.add('FieldAdvect', {
+        field: ball(set, { position: [1, 0, 0], radius: 0.6 }),
+        velocity,
+        duration: Math.PI / 6,
+      }).field;
     });
     expectLevelSet(grid, sphere(0.6, [Math.sqrt(3) / 2, 0, -0.5]), 0.015);
   });
 
   test('FieldCloud stays within its box and its density', async () => {
-    const grid = await gridFrom(({ set }) => set.add('FieldCloud', { position: ORIGIN, voxelSize: 0.15, density: 2 }).field);
+    const grid = await gridFrom(
+      ({ set }) => set.add('FieldCloud', { position: ORIGIN, voxelSize: 0.15, density: 2 }).field,
+    );
     expect(worst(activeVoxels(grid), ({ position }) => boxDistance(position, [3, 1.5, 2]))).toBeLessThan(0);
     expect(worst(activeVoxels(grid), ({ value }) => value)).toBe(2);
     expect(integral(grid)).toBeGreaterThan(10);
@@ -174,8 +222,16 @@ describe('fogs and vectors', () => {
 
 test('FieldMerge and FieldGrids arrange grids by name', async () => {
   const grid = await gridFrom(({ set }) => {
-    const [a, b, c] = [['one', 1], ['two', 2], ['one', 0.5]].map(([name, radius]) => ball(set, { name, radius }));
-    const kept = set.add('FieldGrids', { field: set.add('FieldMerge', { a, b, c }).field, grids: 't*', action: 'remove' });
+    const [a, b, c] = [
+      ['one', 1],
+      ['two', 2],
+      ['one', 0.5],
+    ].map(([name, radius]) => ball(set, { name, radius }));
+    const kept = set.add('FieldGrids', {
+      field: set.add('FieldMerge', { a, b, c }).field,
+      grids: 't*',
+      action: 'remove',
+    });
     return set.add('FieldGrids', { field: kept.field, action: 'rename', name: 'last' }).field;
   });
   expect(grid.name).toBe('last');

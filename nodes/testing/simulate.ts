@@ -63,4 +63,4 @@ export function expectNear(actual, expected, tolerance = 1e-5) {
 }
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-export const distance = (a, b) => Math.hypot(...a.map((part, axis) => part - b[axis]));
+export const distance = (a, b = [0, 0, 0]) => Math.hypot(...a.map((part, axis) => part - b[axis]));

@@ -3,11 +3,8 @@ import { indexFromWorld, voxelSizeOf, worldFromIndex } from '../../../engine/vol
 import { activeVoxels, forEachIn, worst } from '../../../engine/volume/testing/grids.ts';
 import { Accessor } from '../../../engine/volume/tree/accessor.ts';
 import { activeBox, activeTiles, voxelsIn } from '../../../engine/volume/tree/survey.ts';
+import { distance } from '../../testing/simulate.ts';
 import { withFields } from './fields.ts';
-
-export function distance(a, b = [0, 0, 0]) {
-  return Math.sqrt(a.reduce((sum, part, axis) => sum + (part - b[axis]) ** 2, 0));
-}
 
 export function boxDistance(point, halves) {
   const beyond = point.map((part, axis) => Math.abs(part) - halves[axis]);
@@ -37,9 +34,13 @@ export function expectLevelSet({ tree, mapping, gridClass }, exact, tolerance) {
   expect(gridClass).toBe('level set');
   const { min, max } = activeBox(tree);
   const [accessor, [limit], errors] = [new Accessor(tree), tree.background, []];
-  forEachIn(min.map((part) => part - 3), max.map((part) => part + 3), (x, y, z) => {
-    const wanted = Math.max(-limit, Math.min(limit, exact(worldFromIndex(mapping, [x, y, z]))));
-    errors.push(Math.abs(accessor.value(x, y, z)[0] - wanted));
-  });
+  forEachIn(
+    min.map((part) => part - 3),
+    max.map((part) => part + 3),
+    (x, y, z) => {
+      const wanted = Math.max(-limit, Math.min(limit, exact(worldFromIndex(mapping, [x, y, z]))));
+      errors.push(Math.abs(accessor.value(x, y, z)[0] - wanted));
+    },
+  );
   expect(worst(errors, (error) => error)).toBeLessThan(tolerance);
 }
