@@ -6,6 +6,7 @@ import { SpindriftError } from '../../engine/problem.ts';
 import { bakeObject } from '../../engine/scene/bake.ts';
 import { uniformMapping } from '../../engine/volume/mapping.ts';
 import { checkMove } from '../../engine/volume/tools/topology.ts';
+import { removeBuriedFaces } from '../../engine/volume/tools/voxelizing/buried.ts';
 import { skinLevelSet, solidLevelSet } from '../../engine/volume/tools/voxelizing/level-set.ts';
 import { MESHES } from '../scene.ts';
 import { LENGTH } from '../shared.ts';
@@ -42,7 +43,14 @@ export const MeshToField = defineNode({
     if (fill === 'solid') {
       const closed = closeShell(shell);
       if (enclosesAnything(closed))
-        return { field: [{ ...solidLevelSet(step.machine, closed, mapping, halfWidth), name }] };
+        return {
+          field: [
+            {
+              ...removeBuriedFaces(step.machine, solidLevelSet(step.machine, closed, mapping, halfWidth)),
+              name,
+            },
+          ],
+        };
       step.warn('The mesh is flat and encloses nothing, so this made a skin around it.');
     }
     const width = Math.max(fill === 'skin' ? thickness : 0, 2 * voxelSize);

@@ -52,8 +52,14 @@ test('no particle enters a level set at any speed, and one that hits head on com
     12,
     ({ set }) => {
       const field = ball(set, { voxelSize: 0.05 });
-      place(set, 'a', { position: [0, 3, 0], direction: [0, -1, 0], speed: 200, spread: 0 });
-      place(set, 'b', { position: [0, 1.5, 0], count: 500, direction: [0, -1, 0], speed: 3, spread: 60 });
+      place(set, 'a', { position: [0, 3, 0], direction: [0, -1, 0], speed: 200, spreadAngle: 0 });
+      place(set, 'b', {
+        position: [0, 1.5, 0],
+        count: 500,
+        direction: [0, -1, 0],
+        speed: 3,
+        spreadAngle: 60,
+      });
       set.add('Collide', { particle: each(set, 'a'), shape: 'field', field, bounce: 1 });
       const particle = each(set, 'b');
       set.add('Force', { particle });
@@ -94,8 +100,8 @@ test('FieldBorn fills a level set evenly, a fog by its density, and an empty gri
 test('ParticlesToField keeps the total of an amount, and averages a channel', async () => {
   const splatted = (inputs) =>
     gridFrom(({ set }) => {
-      place(set, 'a', { position: [0.01, 0, 0], count: 3, direction: [0, 1, 0], speed: 0.3, spread: 0 });
-      place(set, 'a', { position: [0.01, 0, 0], direction: [0, 1, 0], speed: -0.1, spread: 0 });
+      place(set, 'a', { position: [0.01, 0, 0], count: 3, direction: [0, 1, 0], speed: 0.3, spreadAngle: 0 });
+      place(set, 'a', { position: [0.01, 0, 0], direction: [0, 1, 0], speed: -0.1, spreadAngle: 0 });
       return set.add('ParticlesToField', { group: 'a', radius: 0.5, ...inputs }).field;
     });
   expect(integral(await splatted({ mode: 'amount', factor: 2 }))).toBeCloseTo(8, 2);

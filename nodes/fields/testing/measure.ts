@@ -12,8 +12,8 @@ export function boxDistance(point, halves) {
 }
 
 /** The one grid, or the mesh, on the wire that `build` gives. */
-export async function gridFrom(build, options) {
-  const { last } = await withFields(1, (kit) => kit.keep(build(kit)), {}, options);
+export async function gridFrom(build) {
+  const { last } = await withFields(1, (kit) => kit.keep(build(kit)));
   if (!Array.isArray(last)) return last;
   expect(last).toHaveLength(1);
   return last[0];

@@ -10,10 +10,17 @@ import { binTriangles } from './binning.ts';
 import { measureDistances } from './distances.ts';
 import { markInside } from './sides.ts';
 
+/** A voxel that is inside but lies on a face must still be below zero. */
+const LEAST_DEPTH = 1e-20;
+
 /** Takes squared distances in voxels, with the active bit set for those inside. */
 const toDistances = voxelProgram<number>((voxel, job) => {
   const distance = voxel.value.x.sqrt().multiply(voxel.grid.voxelSize);
-  voxel.set(voxel.wasActive.select(distance.negate(), distance).subtract(job.float((offset) => offset)));
+  voxel.set(
+    voxel.wasActive
+      .select(distance.negate().min(-LEAST_DEPTH), distance)
+      .subtract(job.float((offset) => offset)),
+  );
 });
 
 function build(
