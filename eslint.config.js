@@ -56,6 +56,7 @@ export default tseslint.config(
   },
   layer(['app/editor/**'], ['cli'], ['^node:']),
   layer(['app/viewer/**'], ['editor', 'cli'], [react, '^node:']),
+  layer(['app/volume/**'], ['editor', 'cli', 'library', 'viewer', 'workers'], hostPackages),
   layer(['app/cli/**', 'app/library/**'], ['editor'], [react]),
   layer(['workers/**'], ['app'], [react]),
   layer(['nodes/**'], ['app', 'workers'], hostPackages),

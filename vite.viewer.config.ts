@@ -2,11 +2,11 @@ import { defineConfig } from 'vite';
 
 import { onLog } from './vite.config.ts';
 
-/** Builds `spindrift/three` by itself, so that it shares no chunk with code that needs Node. */
+/** Builds `spindrift/three` and `spindrift/volume` by themselves, so that they share no chunk with code that needs Node. */
 export default defineConfig({
   logLevel: 'warn',
   build: {
-    lib: { entry: { three: 'app/viewer/index.ts' }, formats: ['es'] },
+    lib: { entry: { three: 'app/viewer/index.ts', volume: 'app/volume/index.ts' }, formats: ['es'] },
     target: 'es2023',
     minify: false,
     outDir: 'dist',

@@ -1,8 +1,10 @@
 // Files on disk, with messages that name the file and the cause.
 import { randomUUID } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
+import type { ByteSource } from '../../engine/formats/byte-source.ts';
 import { checkGraphSize, parseGraph } from '../../engine/graph/document/parse.ts';
 import { serializeGraph } from '../../engine/graph/document/serialize.ts';
 import type { Graph } from '../../engine/graph/document/types.ts';
@@ -44,14 +46,43 @@ export function readWholeFile(file: string, checkSize?: (bytes: number) => void)
   });
 }
 
-/** Writes under a temporary name and then renames, so that a file under its own name is always whole. */
-export function writeWholeFile(file: string, pieces: Iterable<Uint8Array>): Promise<void> {
+/** `undefined` for what is not a plain file. It is opened for each range, so that nobody has to close it. */
+export function fileAsSource(file: string): Promise<ByteSource | undefined> {
+  return explained('read', file, async () => {
+    const facts = await stat(file);
+    if (!facts.isFile()) return undefined;
+    await (await open(file)).close();
+    const absolute = resolve(file);
+    const read: ByteSource['read'] = (at, into) => {
+      const descriptor = openSync(absolute, 'r');
+      try {
+        const isWhole = readSync(descriptor, into, 0, into.length, at) === into.length;
+        if (!isWhole || fstatSync(descriptor).mtimeMs !== facts.mtimeMs)
+          throw new SpindriftError('It changed while it was being read.', { file });
+      } finally {
+        closeSync(descriptor);
+      }
+    };
+    return { length: facts.size, read };
+  });
+}
+
+/**
+ * Writes under a temporary name and then renames, so that a file under its own name is always whole. The
+ * amendments go over the pieces afterwards, and may be added to until then.
+ */
+export function writeWholeFile(
+  file: string,
+  pieces: Iterable<Uint8Array>,
+  amendments: ReadonlyMap<number, Uint8Array> = new Map(),
+): Promise<void> {
   return explained('written', file, async () => {
     await mkdir(dirname(file), { recursive: true });
     const temporary = join(dirname(file), `.spindrift-${randomUUID()}`);
     const handle = await open(temporary, 'wx');
     try {
       for (const piece of pieces) await handle.writeFile(piece);
+      for (const [at, bytes] of amendments) await handle.write(bytes, 0, bytes.length, at);
       await handle.close();
       await rename(temporary, file);
     } catch (error) {

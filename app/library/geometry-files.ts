@@ -1,23 +1,42 @@
-// Meshes and particles on disk.
+// Meshes, particles and volumes on disk.
 import type { Contents } from '../../engine/formats/format.ts';
 import type { FileContents } from '../../engine/formats/read.ts';
+import type { VolumeWriting } from '../../engine/formats/volume-file.ts';
 import { writeContents } from '../../engine/formats/write.ts';
 import { problemsOf, SpindriftError } from '../../engine/problem.ts';
-import { readWholeFile, writeWholeFile } from './files.ts';
+import { createNodePool } from '../../workers/node/pool.ts';
+import { fileAsSource, readWholeFile, writeWholeFile } from './files.ts';
 
-/** Reads a mesh or particles in any format that `docs/formats.md` lists, whatever the file's name. */
+/**
+ * Reads a file in any format that `docs/formats.md` lists, whatever its name. Of volumes, it reads the list of
+ * grids, and their voxels come from the disk when they are needed.
+ */
 export async function loadFile(file: string): Promise<FileContents> {
-  const { checkFileSize, readContents } = await import('../../engine/formats/read.ts');
+  const { checkFileSize, openContents, readContents } = await import('../../engine/formats/read.ts');
   const read = (path: string): Promise<Uint8Array> =>
     readWholeFile(path, (bytes) => checkFileSize(bytes, path));
-  return readContents(await read(file), file, read);
+  const source = await fileAsSource(file);
+  return (source && openContents(source, file)) ?? readContents(await read(file), file, read);
 }
 
-/** Writes in the format that the extension names. After a failure there is no file. */
-export async function saveFile(file: string, contents: Contents): Promise<void> {
+/** Writes in the format that the extension names. After a failure there is no file. The options are for volumes. */
+export async function saveFile(
+  file: string,
+  contents: Contents,
+  { codec, half }: Pick<VolumeWriting, 'codec' | 'half'> = {},
+): Promise<void> {
+  const pool = contents.kind === 'volume' ? createNodePool() : undefined;
+  const amendments = new Map<number, Uint8Array>();
   try {
-    await writeWholeFile(file, writeContents(file, contents));
+    const pieces = writeContents(file, contents, pool, {
+      codec,
+      half,
+      amend: (at, bytes) => amendments.set(at, bytes),
+    });
+    await writeWholeFile(file, pieces, amendments);
   } catch (error) {
     throw new SpindriftError(problemsOf(error, { file }));
+  } finally {
+    pool?.dispose();
   }
 }

@@ -14,7 +14,9 @@ function holding<Kind extends ContentKind>(kind: Kind): AssetKind<FileContents &
   return {
     name: kind,
     async decode(bytes, path, read) {
-      const contents = await decode(bytes, path, read);
+      let contents = await decode(bytes, path, read);
+      if (kind === 'particles' && contents.kind === 'volume')
+        contents = (await import('./volume-contents.ts')).withPointsAsParticles(contents);
       if (contents.kind === kind) return contents as FileContents & Contents<Kind>;
       throw new SpindriftError(`It holds ${KIND_WORDS[contents.kind]}, not ${KIND_WORDS[kind]}.`);
     },
@@ -23,6 +25,9 @@ function holding<Kind extends ContentKind>(kind: Kind): AssetKind<FileContents &
 
 export const MESH_FILE = holding('mesh');
 export const PARTICLE_FILE = holding('particles');
+
+/** The file's bytes and its list of grids. A node decodes those that it wants, into its own simulation's heap. */
+export const VOLUME_FILE = holding('volume');
 
 export const FILE_SUMMARY: AssetKind<Summary> = {
   name: 'summary',

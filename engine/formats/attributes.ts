@@ -140,7 +140,7 @@ export function colorFactor({ columns, isWhole }: Attribute): number {
 export function tableFrom(
   count: number,
   given: readonly Attribute[],
-  { warn }: Reading,
+  { warn }: Pick<Reading, 'warn'>,
   convention?: Convention,
 ): ParticleTable {
   const attributes = given.flatMap(splitUp);

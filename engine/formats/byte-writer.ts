@@ -2,7 +2,7 @@
 export class ByteWriter {
   length = 0;
   bytes = new Uint8Array(256);
-  private view = new DataView(this.bytes.buffer);
+  view = new DataView(this.bytes.buffer);
 
   /** Makes sure that `bytes` has this much room after `length`. */
   reserve(more: number): void {

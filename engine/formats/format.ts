@@ -1,10 +1,13 @@
 // What a file format says about itself, and what a file can hold.
 import type { ReadFile } from '../assets.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import type { Machine } from '../memory/tasks.ts';
 import type { Channel } from '../particles/channels.ts';
 import type { ParticleSource } from '../particles/group.ts';
+import type { ByteSource } from './byte-source.ts';
 import type { Convention } from './conventions.ts';
 import type { ParticleTable } from './particle-table.ts';
+import type { FileGrid, VolumeFile, VolumeWriting } from './volume-file.ts';
 
 /** For each kind of content: what a reader gives, and what a writer takes. */
 interface Kinds {
@@ -13,12 +16,20 @@ interface Kinds {
     read: { particles: ParticleTable };
     written: [groups: readonly ParticleSource[], channels: readonly Channel[]];
   };
+  volume: {
+    read: { volumes: VolumeFile };
+    written: [machine: Machine, grids: readonly FileGrid[], options?: VolumeWriting];
+  };
 }
 
 export type ContentKind = keyof Kinds;
 export type Written<Kind extends ContentKind> = Kinds[Kind]['written'];
 
-export const KIND_WORDS: Record<ContentKind, string> = { mesh: 'a mesh', particles: 'particles' };
+export const KIND_WORDS: Record<ContentKind, string> = {
+  mesh: 'a mesh',
+  particles: 'particles',
+  volume: 'volumes',
+};
 
 /** What a file says of its own space. Readers report it, and never apply it. */
 export interface Space {
@@ -59,5 +70,7 @@ export interface Format {
   recognizes(head: Head): boolean;
   /** It imports its reader when it is called, so that a run loads only those that it needs. */
   read(bytes: Uint8Array, reading: Reading): Promise<Contents>;
+  /** For a format whose files need not be in memory to be read. */
+  open?(source: ByteSource): VolumeFile;
   write: Writers;
 }

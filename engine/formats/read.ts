@@ -1,10 +1,12 @@
 import type { ReadFile } from '../assets.ts';
 import { LIMITS } from '../limits.ts';
-import { problemsOf, SpindriftError } from '../problem.ts';
+import { blaming, problemsOf, SpindriftError } from '../problem.ts';
+import { SourceCursor, type ByteSource } from './byte-source.ts';
 import type { Contents, Format, Head } from './format.ts';
 import { inflate } from './inflate.ts';
 import { formatByExtension, FORMATS } from './list.ts';
 import { asUtf8 } from './text.ts';
+import type { VolumeFile } from './volume-file.ts';
 
 /** Enough to see past any comments at the top of a text file. */
 const HEAD_BYTES = 65_536;
@@ -49,6 +51,32 @@ export function checkFileSize(length: number, file?: string): void {
   if (length > LIMITS.fileBytes) throw new SpindriftError('It is larger than the limit of 2 GiB.', { file });
 }
 
+/** Grids are decoded later, by which time only this knows the file's name. */
+function named(volumes: VolumeFile, file: string): VolumeFile {
+  return {
+    metadata: volumes.metadata,
+    grids: volumes.grids,
+    read: (machine, wanted) => blaming({ file }, () => volumes.read(machine, wanted)),
+    readPoints: () => blaming({ file }, () => volumes.readPoints()),
+  };
+}
+
+/** `undefined` unless the file is of a format that can be read a range at a time. */
+export function openContents(source: ByteSource, file: string): FileContents | undefined {
+  return blaming({ file }, () => {
+    const head = { ...headOf(new SourceCursor(source).peek(HEAD_BYTES)), length: source.length };
+    const format = FORMATS.find((candidate) => candidate.open && candidate.recognizes(head));
+    return (
+      format && {
+        kind: 'volume',
+        volumes: named(format.open!(source), file),
+        format: format.name,
+        warnings: [],
+      }
+    );
+  });
+}
+
 /** Reads a file of any format, which it tells by the content. `read` is for the files that this one names. */
 export async function readContents(packed: Uint8Array, path: string, read: ReadFile): Promise<FileContents> {
   const warnings = new Set<string>();
@@ -61,6 +89,7 @@ export async function readContents(packed: Uint8Array, path: string, read: ReadF
       readBeside: (name) => read(folder + name),
       warn: (message) => warnings.add(message),
     });
+    if (contents.kind === 'volume') contents.volumes = named(contents.volumes, path);
     return { ...contents, format: format.name, warnings: [...warnings] };
   } catch (error) {
     throw Object.assign(new SpindriftError(problemsOf(error, { file: path })), { cause: error });

@@ -1,11 +1,14 @@
 // What `spindrift info` says of a file.
 import { areaOf, boundsOf, type Bounds } from '../geometry/measure.ts';
 import { triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { Heap } from '../memory/heap.ts';
+import { serialMachine, type Machine } from '../memory/tasks.ts';
 import type { ChannelType } from '../particles/channels.ts';
 import type { Space } from './format.ts';
 import { materialName } from './materials.ts';
 import type { ParticleTable } from './particle-table.ts';
 import type { FileContents } from './read.ts';
+import { summarizeVolumes, type VolumeSummary } from './volume-summary.ts';
 
 interface MeshSummary extends Partial<Bounds> {
   kind: 'mesh';
@@ -26,7 +29,8 @@ interface ParticleSummary extends Partial<Bounds> {
   channels: { name: string; type: ChannelType; from?: string }[];
 }
 
-export type Summary = { format: string; warnings: string[] } & Space & (MeshSummary | ParticleSummary);
+export type Summary = { format: string; warnings: string[] } & Space &
+  (MeshSummary | ParticleSummary | VolumeSummary);
 
 function summarizeMesh(mesh: Mesh): MeshSummary {
   return {
@@ -55,9 +59,14 @@ function summarizeParticles({ count, channels }: ParticleTable): ParticleSummary
   };
 }
 
-export function summarize(contents: FileContents): Summary {
+function factsOf(contents: FileContents, machine?: Machine): MeshSummary | ParticleSummary | VolumeSummary {
+  if (contents.kind === 'volume')
+    return summarizeVolumes(contents.volumes, machine ?? serialMachine(new Heap()));
+  return contents.kind === 'mesh' ? summarizeMesh(contents.mesh) : summarizeParticles(contents.particles);
+}
+
+/** The machine is for decoding grids. */
+export function summarize(contents: FileContents, machine?: Machine): Summary {
   const { format, upAxis, metersPerUnit, warnings } = contents;
-  const facts =
-    contents.kind === 'mesh' ? summarizeMesh(contents.mesh) : summarizeParticles(contents.particles);
-  return { format, ...facts, upAxis, metersPerUnit, warnings };
+  return { format, ...factsOf(contents, machine), upAxis, metersPerUnit, warnings };
 }

@@ -24,6 +24,8 @@ export interface VolumeFile {
    * names the grid, the heap is as it was.
    */
   read(machine: Machine, wanted?: readonly GridEntry[]): FileGrid[];
+  /** All its grids of points, which need no heap. */
+  readPoints(): PointGrid[];
 }
 
 export const CODECS = ['blosc', 'zip', 'none'] as const;
@@ -34,4 +36,9 @@ export interface VolumeWriting {
   half?: boolean;
   /** Of the file itself. */
   metadata?: ReadonlyMap<string, Metadatum>;
+  /**
+   * For a host that can go back in a file. A grid begins by saying where it ends, so it is otherwise kept until it
+   * is all encoded. With this, each piece lasts only until the next is asked for.
+   */
+  amend?(at: number, bytes: Uint8Array): void;
 }

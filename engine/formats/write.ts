@@ -1,15 +1,13 @@
+import { Heap } from '../memory/heap.ts';
+import { serialMachine, type Machine } from '../memory/tasks.ts';
 import { SpindriftError } from '../problem.ts';
 import { deflated } from './deflate.ts';
-import { KIND_WORDS, type ContentKind, type Contents, type Written } from './format.ts';
+import { KIND_WORDS, type ContentKind, type Contents, type Writers, type Written } from './format.ts';
 import { extensionsToWrite, formatByExtension } from './list.ts';
 import { sourceOf } from './particle-table.ts';
+import type { VolumeWriting } from './volume-file.ts';
 
-/** A file's bytes, a piece at a time, in the format that its name asks for. */
-export function writeAs<Kind extends ContentKind>(
-  path: string,
-  kind: Kind,
-  ...written: Written<Kind>
-): Iterable<Uint8Array> {
+function writerFor<Kind extends ContentKind>(path: string, kind: Kind): NonNullable<Writers[Kind]> {
   const write = formatByExtension(path)?.write[kind];
   if (!write) {
     const extensions = extensionsToWrite(kind).join(', ');
@@ -17,11 +15,33 @@ export function writeAs<Kind extends ContentKind>(
       file: path,
     });
   }
+  return write;
+}
+
+/** A file's bytes, a piece at a time, in the format that its name asks for. */
+export function writeAs<Kind extends ContentKind>(
+  path: string,
+  kind: Kind,
+  ...written: Written<Kind>
+): Iterable<Uint8Array> {
+  const write = writerFor(path, kind);
   return /\.gz$/i.test(path) ? deflated(write(...written), 'gzip') : write(...written);
 }
 
-export function writeContents(path: string, contents: Contents): Iterable<Uint8Array> {
+/** Grids pass through the machine's heap, and stay there until the heap is dropped. */
+export function writeContents(
+  path: string,
+  contents: Contents,
+  machine?: Machine,
+  options?: VolumeWriting,
+): Iterable<Uint8Array> {
   if (contents.kind === 'mesh') return writeAs(path, 'mesh', contents.mesh);
+  if (contents.kind === 'volume') {
+    const { volumes } = contents;
+    const write = writerFor(path, 'volume');
+    machine ??= serialMachine(new Heap());
+    return write(machine, volumes.read(machine), { metadata: volumes.metadata, ...options });
+  }
   const source = sourceOf(contents.particles);
   return writeAs(path, 'particles', [source], source.channels);
 }

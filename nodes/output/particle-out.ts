@@ -12,9 +12,9 @@ export const ParticleOut = defineNode({
   help: "Writes a group's particles to a file on each frame.",
   details:
     'It writes the finished frame, wherever the node stands in the graph. The extension picks the format: PLY, ' +
-    "Krakatoa's PRT, Houdini's classic .bgeo or .geo, or CSV. A PLY file is binary, with x, y, z, vx, vy, vz " +
+    "Krakatoa's PRT, Houdini's classic .bgeo or .geo, .vdb points, or CSV. A PLY file is binary, with x, y, z, vx, vy, vz " +
     'and id first, and then the other channels.',
-  keywords: ['export', 'save', 'cache', 'write', 'ply', 'prt', 'bgeo', 'csv'],
+  keywords: ['export', 'save', 'cache', 'write', 'ply', 'prt', 'bgeo', 'csv', 'vdb'],
   inputs: {
     group: input.group('The group to write, with its subgroups.'),
     path: input.path('particles.####.ply', 'Inside the output folder. #### is the frame.', {

@@ -78,7 +78,7 @@ async function receiveAll(dropped: File[]): Promise<void> {
   }
   if (left.length > 0) {
     throw new SpindriftError(
-      'This is not a graph, a pack, a black box, a mesh, a cache or a picture, and no node reads a file of this name.',
+      'This is not a graph, a pack, a black box, a mesh, a cache, a volume or a picture, and no node reads a file of this name.',
       {
         file: left[0].name,
       },

@@ -1,4 +1,4 @@
-// Meshes, pictures and caches that are dropped on the page become objects and nodes.
+// Meshes, pictures, caches and volumes that are dropped on the page become objects and nodes.
 import type { AssetKind } from '../../../engine/assets.ts';
 import { FILE_SUMMARY } from '../../../engine/formats/asset-kinds.ts';
 import type { ContentKind } from '../../../engine/formats/format.ts';
@@ -47,9 +47,34 @@ function addCache(name: string, params: Params): void {
   selectAndShow([id]);
 }
 
+function addField(_name: string, params: Params): void {
+  const at = placeForNew();
+  const id = reshapeSheet('Add volume', (sheet) => {
+    const added = addNode(sheet, { type: 'FieldIn' }, at);
+    sheet.network.nodes.at(-1)!.params = params;
+    return added;
+  });
+  selectAndShow([id]);
+}
+
+/** What a file gives, each with its size in words. One of grids may give both volumes and particles. */
+function partsOf(summary: Summary): [kind: ContentKind, size: string][] {
+  if (summary.kind === 'mesh') return [['mesh', counted(summary.triangles, 'triangle')]];
+  if (summary.kind === 'particles') return [['particles', counted(summary.points, 'particle')]];
+  const volumes = summary.grids.filter(({ type }) => type !== 'points');
+  const voxels = volumes.reduce((sum, { activeVoxels }) => sum + activeVoxels, 0);
+  const points = summary.grids.reduce((sum, grid) => sum + (grid.points ?? 0), 0);
+  const hasPoints = volumes.length < summary.grids.length;
+  const parts: ReturnType<typeof partsOf> = hasPoints ? [['particles', counted(points, 'particle')]] : [];
+  if (volumes.length > 0 || !hasPoints)
+    parts.push(['volume', `${counted(voxels, 'voxel')} in ${counted(volumes.length, 'grid')}`]);
+  return parts;
+}
+
 const ADDERS: Record<ContentKind, (name: string, params: Params) => void> = {
   mesh: (name, params) => addSceneObject('Mesh', name, params),
   particles: addCache,
+  volume: addField,
 };
 
 function paramsFor({ pattern, frames }: Sequence, { upAxis, metersPerUnit = 1 }: Summary): Params {
@@ -101,9 +126,9 @@ export async function importFiles(files: readonly File[], companions: readonly F
   const summaries = await carryReadable([...files, ...companions], FILE_SUMMARY, firsts);
   sequences.forEach((sequence, index) => {
     const summary = summaries[index];
-    ADDERS[summary.kind](nameFor(sequence.pattern) || summary.kind, paramsFor(sequence, summary));
-    const size =
-      summary.kind === 'mesh' ? counted(summary.triangles, 'triangle') : counted(summary.points, 'particle');
+    const parts = partsOf(summary);
+    for (const [kind] of parts) ADDERS[kind](nameFor(sequence.pattern) || kind, paramsFor(sequence, summary));
+    const size = parts.map(([, words]) => words).join(', and ');
     toast({ title: `Added ${sequence.pattern}: ${size}`, detail: summary.warnings[0] });
   });
 }

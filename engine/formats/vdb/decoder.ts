@@ -48,8 +48,7 @@ export class NodeDecoder extends ValueSizes {
     if (this.selection >= 0) at += entries >> 3;
     this.count = compression & COMPRESSION.activeMask && mode !== INACTIVE.many ? active : entries;
     const length = this.count * this.components * this.listedBytes;
-    const hasLength =
-      compression & (COMPRESSION.zip | COMPRESSION.blosc) && (length > 0 || !this.skipsEmptyLists);
+    const hasLength = this.hasLength(length);
     this.list = hasLength ? at + 8 : at;
     this.isPacked = false;
     if (!hasLength || this.list > limit) return this.list + length;
@@ -96,11 +95,6 @@ export class NodeDecoder extends ValueSizes {
         }
       }
     }
-  }
-
-  private savedIn(mode: number): number {
-    if (mode === INACTIVE.two) return 2;
-    return mode === INACTIVE.one || mode === INACTIVE.oneOrBackground ? 1 : 0;
   }
 
   private unpack(source: Span, end: number): void {

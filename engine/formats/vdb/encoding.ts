@@ -10,6 +10,7 @@ import {
   type VoxelValue,
 } from '../../volume/tree/values.ts';
 import { BLOSC_OVERHEAD } from '../blosc/blosc.ts';
+import { COMPRESSION, INACTIVE } from './layout.ts';
 
 export const LEAF_MASK_BYTES = LEAF.entries / 8;
 
@@ -33,8 +34,6 @@ export class ValueSizes {
   /** In the file: of one component of a value that stands alone, and of one in a node's list of values. */
   readonly singleBytes: number;
   readonly listedBytes: number;
-  /** OpenVDB writes nothing at all for an empty list of floats that it has turned to halves. */
-  readonly skipsEmptyLists: boolean;
 
   constructor(readonly encoding: Encoding) {
     const { type, halving } = encoding;
@@ -44,7 +43,18 @@ export class ValueSizes {
     this.words = this.components * this.wordsInScalar;
     this.singleBytes = this.isSwitch ? 1 : halving === 'type' ? 2 : STORAGE_BYTES[this.storage];
     this.listedBytes = halving ? 2 : this.singleBytes;
-    this.skipsEmptyLists = halving === 'saved';
+  }
+
+  /** Whether a list of so many bytes follows its length. OpenVDB writes nothing at all for no floats as halves. */
+  hasLength(bytes: number): boolean {
+    const { compression, halving } = this.encoding;
+    return (compression & (COMPRESSION.zip | COMPRESSION.blosc)) !== 0 && (bytes > 0 || halving !== 'saved');
+  }
+
+  /** How many inactive values follow a node's mode. */
+  savedIn(mode: number): number {
+    if (mode === INACTIVE.two) return 2;
+    return mode === INACTIVE.one || mode === INACTIVE.oneOrBackground ? 1 : 0;
   }
 
   /** The most that comes before a node's list of values: a mode, two values, a mask and a length. */
@@ -82,7 +92,9 @@ export class ValueSizes {
   }
 }
 
-export function countBits(word: number): number {
+export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
+function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -7,7 +7,7 @@ import { spanOf } from '../blosc/scratch.ts';
 import type { SourceCursor } from '../byte-source.ts';
 import { Growing } from '../growing.ts';
 import type { NodeDecoder } from './decoder.ts';
-import { countMask, LEAF_MASK_BYTES } from './encoding.ts';
+import { countMask, LEAF_MASK_BYTES, lowestBit } from './encoding.ts';
 
 class TopologyReader {
   private leaves = new Growing(Int32Array);
@@ -40,7 +40,11 @@ class TopologyReader {
     // The leaves' values are in this order, whatever order the nodes came in.
     branches.sort(({ origin: a }, { origin: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
     const all = new Int32Array(3 * this.leafCount);
-    branches.reduce((at, { leaves }) => (all.set(leaves, at), at + leaves.length), 0);
+    let filled = 0;
+    for (const { leaves } of branches) {
+      all.set(leaves, filled);
+      filled += leaves.length;
+    }
     return all;
   }
 
@@ -83,7 +87,7 @@ class TopologyReader {
     const side = (1 << log2) - 1;
     for (let group = 0; group < children.length; group++) {
       for (let bits = children[group]; bits !== 0; bits &= bits - 1) {
-        const entry = 32 * group + 31 - Math.clz32(bits & -bits);
+        const entry = 32 * group + lowestBit(bits);
         const origin: Coordinates = [
           x + ((entry >> (2 * log2)) << shift),
           y + (((entry >> log2) & side) << shift),

@@ -1,7 +1,7 @@
 // A .vdb file: a header, the file's metadata, and grids. Each has a descriptor, metadata, a transform and a tree.
 import type { Machine } from '../../memory/tasks.ts';
 import { SpindriftError } from '../../problem.ts';
-import type { GridClass, Halving, Metadatum } from '../../volume/grid.ts';
+import type { GridClass, GridDescription, Halving, Metadatum } from '../../volume/grid.ts';
 import type { Tree } from '../../volume/tree/tree.ts';
 import { cutShort, damaged, INT64, UINT32, UINT8 } from '../binary.ts';
 import { SourceCursor, type ByteSource } from '../byte-source.ts';
@@ -20,7 +20,7 @@ import {
 } from './layout.ts';
 import { readMap } from './maps.ts';
 import { readMetadata, readText } from './metadata.ts';
-import type { Points } from './points/point-grid.ts';
+import type { PointGrid, Points } from './points/point-grid.ts';
 import { readPoints } from './points/read.ts';
 import { readTree, skipTree } from './read-tree.ts';
 
@@ -96,6 +96,9 @@ function describe(
   };
 }
 
+const descriptionOf = ({ type: _type, typeName: _typeName, ...description }: GridEntry): GridDescription =>
+  description;
+
 class VdbFile implements VolumeFile {
   readonly metadata: Map<string, Metadatum>;
   readonly grids: GridEntry[];
@@ -122,14 +125,13 @@ class VdbFile implements VolumeFile {
     const decoded = new Map<Body, { tree: Tree } | { points: Points }>();
     try {
       return wanted.map((entry) => {
-        const { type: _type, typeName: _typeName, ...description } = entry;
         const body = this.bodies.get(entry)!;
         if (!decoded.has(body))
           decoded.set(
             body,
             inGrid(entry.name, () => this.decode(machine, body)),
           );
-        return { ...description, ...decoded.get(body)! };
+        return { ...descriptionOf(entry), ...decoded.get(body)! };
       });
     } catch (error) {
       for (const made of decoded.values()) if ('tree' in made) made.tree.free();
@@ -137,15 +139,25 @@ class VdbFile implements VolumeFile {
     }
   }
 
-  private decode(
-    machine: Machine,
-    { entry, compression, start, end }: Body,
-  ): { tree: Tree } | { points: Points } {
-    const { type, stored } = entry;
-    const cursor = new SourceCursor(this.source, start, end);
-    if (!type) throw unknownType(entry);
-    if (type === 'points') return { points: readPoints(cursor, compression) };
-    return { tree: readTree(machine, cursor, { type, halving: stored?.halving, compression }) };
+  readPoints(): PointGrid[] {
+    return this.grids
+      .filter(({ type }) => type === 'points')
+      .map((entry) => ({
+        ...descriptionOf(entry),
+        points: inGrid(entry.name, () => this.pointsIn(this.bodies.get(entry)!)),
+      }));
+  }
+
+  private pointsIn({ compression, start, end }: Body): Points {
+    return readPoints(new SourceCursor(this.source, start, end), compression);
+  }
+
+  private decode(machine: Machine, body: Body): { tree: Tree } | { points: Points } {
+    const { entry, compression, start, end } = body;
+    if (!entry.type) throw unknownType(entry);
+    if (entry.type === 'points') return { points: this.pointsIn(body) };
+    const encoding = { type: entry.type, halving: entry.stored?.halving, compression };
+    return { tree: readTree(machine, new SourceCursor(this.source, start, end), encoding) };
   }
 
   private readEntry(

@@ -1,5 +1,16 @@
 // Counts and bounds of what is active in a tree.
-import { countActiveEntries, LEAF, NODE, originOf, type Coordinates } from './layout.ts';
+import {
+  childOf,
+  countActiveEntries,
+  isActiveEntry,
+  LEAF,
+  LEVELS,
+  NODE,
+  originOf,
+  originOfEntry,
+  type Coordinates,
+} from './layout.ts';
+import { COMPONENT_STRIDE, ENTRY } from './root.ts';
 import { spanOf, type Tile, type Tree } from './tree.ts';
 
 /** Both corners are voxels of the box. */
@@ -8,9 +19,29 @@ export interface IndexBox {
   max: Coordinates;
 }
 
+/** In the order of `Tree.tiles`, but by the masks alone: a level set has very many tiles that are not active. */
 export function activeTiles(tree: Tree): Tile[] {
-  const tiles: Tile[] = [];
-  for (const tile of tree.tiles()) if (tile.active) tiles.push(tile);
+  const { heap, root } = tree;
+  const tiles = root
+    .entries()
+    .filter((entry) => root.isActive(entry) && root.childOf(entry) === 0)
+    .map((entry): Tile => ({
+      level: 3,
+      origin: originOf(heap, entry),
+      value: tree.read(entry + ENTRY.value, COMPONENT_STRIDE),
+      active: true,
+    }));
+  for (const level of [2, 1] as const) {
+    const holder = LEVELS[level];
+    for (const node of tree.nodes(holder)) {
+      if (countActiveEntries(heap, node, holder) === 0) continue;
+      for (let entry = 0; entry < holder.entries; entry++) {
+        if (!isActiveEntry(heap, node, entry) || childOf(heap, node, holder, entry) !== 0) continue;
+        const value = tree.read(tree.addressOf(node, holder, entry), tree.strideOf(holder));
+        tiles.push({ level, origin: originOfEntry(heap, node, holder, entry), value, active: true });
+      }
+    }
+  }
   return tiles;
 }
 

@@ -1,6 +1,9 @@
 // OpenVDB's points. They are sorted by leaf and voxel, and keep the form that a file gave them, so that
 // writing them again changes nothing.
 import type { GridDescription, Metadatum } from '../../../volume/grid.ts';
+import { LEAF } from '../../../volume/tree/layout.ts';
+import type { IndexBox } from '../../../volume/tree/survey.ts';
+import { LEAF_MASK_BYTES, lowestBit } from '../encoding.ts';
 
 export interface PointAttribute {
   name: string;
@@ -48,3 +51,28 @@ export const NOT_PACKED = 0xffff;
 
 /** The leaves are gone through this many times, and twice more for each attribute. */
 export const FIXED_PASSES = 4;
+
+/** The voxel that is an entry of a leaf. */
+export function voxelAlong({ origins }: Points, leaf: number, entry: number, axis: number): number {
+  return origins[3 * leaf + axis] + ((entry >> (LEAF.log2 * (2 - axis))) & (LEAF.span - 1));
+}
+
+export function surveyPoints(points: Points): { active: number; box?: IndexBox } {
+  const box: IndexBox = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+  let active = 0;
+  points.masks.forEach((row, at) => {
+    for (let bits = row; bits !== 0; bits &= bits - 1, active++) {
+      for (let axis = 0; axis < 3; axis++) {
+        const place = voxelAlong(
+          points,
+          Math.floor(at / LEAF_MASK_BYTES),
+          8 * (at % LEAF_MASK_BYTES) + lowestBit(bits),
+          axis,
+        );
+        box.min[axis] = Math.min(box.min[axis], place);
+        box.max[axis] = Math.max(box.max[axis], place);
+      }
+    }
+  });
+  return { active, box: active > 0 ? box : undefined };
+}
