@@ -4,10 +4,11 @@ import { cpus } from 'node:os';
 import { collision } from './collision.ts';
 import { neighbors } from './neighbors.ts';
 import { editor } from './editor.ts';
+import { meshing } from './meshing.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { swarm } from './swarm.ts';
 
-const BENCHMARKS: Benchmark[] = [swarm, neighbors, collision, editor];
+const BENCHMARKS: Benchmark[] = [swarm, neighbors, collision, meshing, editor];
 
 const wanted = process.argv.slice(2);
 const names = BENCHMARKS.map(({ name }) => name);

@@ -90,3 +90,32 @@ test('the sample graph gives the same bytes in the editor and headless', async (
   expect(Object.keys(hashes).length).toBe(120);
   expect(hashes).toEqual(hashesFromNode(editor, 2, 'water'));
 });
+
+/** Smoke that lives across frames, is splatted and advected, is meshed, and acts on particles. */
+function fieldGraph() {
+  const graph = new GraphBuilder({ frames: [1, 4] });
+  graph.group('dust', { display: { visible: false } });
+  graph.object('ring', 'Torus', { radius: 1, tubeRadius: 0.4 });
+  const set = graph.set('main');
+  const made = (type, inputs) => set.add(type, inputs).field;
+  const solid = made('FieldNoise', { field: made('MeshToField', { objects: ['ring'] }), amount: 0.1 });
+  const velocity = made('FieldDerivative', { field: solid });
+  set.add('FieldBorn', { group: 'dust', field: solid, rate: 100_000 });
+  set.add('FieldFlow', { particle: set.add('PPass', { group: 'dust' }).particle, field: velocity });
+  const smoke = made('FieldCombine', { a: made('Field'), b: made('ParticlesToField', { group: 'dust' }) });
+  const field = made('FieldUpdate', { field: made('FieldAdvect', { field: smoke, velocity }) });
+  const { mesh } = set.add('FieldToMesh', { field, level: 0.5, show: false });
+  set.add('MeshOut', { mesh, path: 'all.mesh.####.ply' });
+  set.add('ParticleOut', { path: 'all.####.ply' });
+  return graph.build();
+}
+
+test('fields give the same bytes on 1 and 3 threads, and in the editor after scrubbing', async ({
+  editor,
+}) => {
+  await editor.open(fieldGraph());
+  for (const frame of [3, 2]) await editor.seek(frame);
+  const hashes = await hashesFromEditor(editor);
+  expect(new Set(Object.values(hashes)).size).toBe(8);
+  expect([1, 3].map((threads) => hashesFromNode(editor, threads))).toEqual([hashes, hashes]);
+});
