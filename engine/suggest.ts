@@ -13,7 +13,8 @@ export function nearestName(name: string, known: Iterable<string>): string | und
     const overlaps =
       Math.min(wanted.length, other.length) >= 3 && (other.includes(wanted) || wanted.includes(other));
     const edits = distance(wanted, other);
-    const cost = overlaps ? Math.min(edits, 2 + edits / (2 * LONGEST_COMPARED)) : edits;
+    // A name cut short, or with more added, is likelier than two slips of the finger.
+    const cost = overlaps ? Math.min(edits, 1.5 + edits / (2 * LONGEST_COMPARED)) : edits;
     if (cost < nearestCost) {
       nearest = candidate;
       nearestCost = cost;

@@ -202,7 +202,14 @@ class Validator {
 
   private describeMissing({ type, box = '' }: GraphNode): string {
     if (type !== BLACK_BOX) {
-      return `This release has no node type "${type}". ${suggest(type, this.registry.nodes.keys())}`;
+      const { nodes } = this.registry;
+      const isMeant = (keyword: string): boolean => keyword.toLowerCase() === type.toLowerCase();
+      const meant = [...nodes.values()].filter(({ keywords }) => keywords?.some(isMeant));
+      const advice =
+        meant.length > 0
+          ? `Did you mean ${meant.map((node) => `"${node.type}"`).join(' or ')}?`
+          : suggest(type, nodes.keys());
+      return `This release has no node type "${type}". ${advice}`;
     }
     const known = this.graph.blackBoxes?.map(({ id }) => id) ?? [];
     return `The graph has no black box "${box}". ${suggest(box, known)}`;

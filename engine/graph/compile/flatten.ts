@@ -17,6 +17,7 @@ import {
 } from '../document/types.ts';
 import { resolveValue } from '../values.ts';
 import { dependencyOrder } from '../wiring.ts';
+import { idleInputs } from './oversights.ts';
 
 export interface Source {
   node: FlatNode;
@@ -175,7 +176,20 @@ class Flattener {
         return undefined;
       }
     }
-    return { key: nodeKey(place), place, seedName: `${this.set}.${seedName}`, definition, values, sources };
+    const resolved = {
+      key: nodeKey(place),
+      place,
+      seedName: `${this.set}.${seedName}`,
+      definition,
+      values,
+      sources,
+    };
+    const isGiven = (name: string): boolean =>
+      this.inputs.has(`${path}.${name}`) ||
+      this.overrides.has(`${path}.${name}`) ||
+      own(node.params, name) !== undefined;
+    this.problems.push(...idleInputs(resolved, isGiven));
+    return resolved;
   }
 }
 
