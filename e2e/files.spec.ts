@@ -175,3 +175,23 @@ test('as a static site it takes drops, links and packs, and saves by file access
     await site.close();
   }
 });
+
+test('the second click of a double click reaches nothing that takes the place of a folder or a file', async ({
+  page,
+  editor,
+}) => {
+  editor.write('shots/a.drift.json', sample());
+  editor.write('shots/b.drift.json', sample());
+  await editor.open(sample());
+  const clickThenAgain = async (name, between) => {
+    await page.getByRole('option', { name }).click();
+    await between();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+  };
+  await page.keyboard.press('ControlOrMeta+O');
+  const file = page.getByRole('option', { name: 'b.drift.json' });
+  await clickThenAgain('shots', () => file.waitFor());
+  await page.evaluate(() => document.addEventListener('dblclick', () => console.error('It got through.')));
+  await clickThenAgain('b.drift.json', () => expect(page).toHaveTitle(/^b\.drift\.json/));
+});

@@ -48,6 +48,7 @@ test('panels dock and keep their place, and one registry serves menus, keys, the
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText(/Save as….*Shift.?S/);
   await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await page.keyboard.press('Alt+1');
   await expect(page.getByRole('tree', { name: 'Groups' })).toBeFocused();
   await editor.menu('Playback', 'Go to end');

@@ -15,12 +15,14 @@ import { App } from './shell/App.tsx';
 import { openFirstDocument } from './start/startup.ts';
 import { Driver } from './store/driver.ts';
 import { connectEngine } from './store/engine.ts';
+import { absorbSecondClicks } from './ui/double-clicks.ts';
 
 const threads = Number(new URLSearchParams(location.search).get('threads')) || undefined;
 const engine = startEngine({ readAsset, threads });
 connectEngine(engine);
 new Driver(engine).start();
 registerCommands(ALL_COMMANDS);
+absorbSecondClicks();
 listenForShortcuts();
 listenForDrops();
 startAutosave();

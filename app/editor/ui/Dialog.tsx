@@ -24,6 +24,11 @@ export function Dialog({ title, bare, className = '', footer, onClose, children 
         <Primitive.Content
           className={`dialog floating ${className}`}
           aria-describedby={undefined}
+          onKeyDown={(event) => {
+            // Radix listens for this only from a later render on, and a quick Escape comes before that.
+            if (event.key === 'Escape' && !event.defaultPrevented && !event.nativeEvent.isComposing)
+              onClose();
+          }}
           onInteractOutside={(event) => {
             if ((event.target as Element).closest('.toaster')) event.preventDefault();
           }}
