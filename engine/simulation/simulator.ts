@@ -1,6 +1,7 @@
 import type { Plan, Stage } from '../graph/compile/plan.ts';
 import { normalizePath } from '../graph/paths.ts';
 import type { Machine } from '../memory/tasks.ts';
+import { ADVANCE } from '../particles/barriers.ts';
 import { CHANNELS } from '../particles/channels.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import { recordPaths } from '../particles/ribbons.ts';
@@ -109,7 +110,7 @@ export class Simulator {
       for (const rule of [unmoved.has(group) ? motionRule(group) : undefined, oldAgeRule(group)]) {
         if (rule) this.run(rule, step, [wholeOf(group)]);
       }
-      group.drop(CHANNELS._travel.name);
+      for (const { name } of [CHANNELS._travel, ADVANCE.way, ADVANCE.share]) group.drop(name);
       recordPaths(group, step.world.ledger.shapes, step);
     }
   }

@@ -1,7 +1,9 @@
-import { defineNode } from '../../engine/graph/declare/node.ts';
+import type { NodeContext } from '../../engine/graph/declare/context.ts';
+import { defineNode, type InputsOf } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
 import { VectorCell } from '../../engine/kernel/library/vector-cell.ts';
 import { Vector } from '../../engine/kernel/library/vector.ts';
+import type { Value } from '../../engine/kernel/value.ts';
 import {
   rebound,
   whenEnteringBall,
@@ -19,6 +21,91 @@ import { LENGTH, METRES, particleInput, SPEED } from '../shared.ts';
 
 const only = (...shape: string[]) => ({ when: { shape } });
 
+const inputs = {
+  particle: particleInput,
+  shape: input.mode(
+    ['plane', 'sphere', 'objects', 'field'],
+    'plane',
+    'What to collide with. Only objects pass on their own motion.',
+  ),
+  position: input.vector([0, 0, 0], "A point on the plane, or the sphere's centre.", {
+    ...METRES,
+    ...only('plane', 'sphere'),
+    gizmo: 'position',
+  }),
+  normal: input.vector([0, 1, 0], 'The side of the plane that particles stay on.', {
+    ...only('plane'),
+    gizmo: 'direction',
+  }),
+  radius: input.scalar(1, "The sphere's radius.", { ...LENGTH, ...only('sphere') }),
+  inside: input.bool(false, 'Keeps particles in the sphere, and not out of it.', only('sphere')),
+  objects: input.optional('objects', 'The meshes and primitives to collide with.', {
+    ...MESHES,
+    ...only('objects'),
+  }),
+  deforming: input.bool(
+    false,
+    'For closed meshes that change shape: also pushes back the particles that they overtake.',
+    only('objects'),
+  ),
+  field: input.optional('field', 'The level set to stay out of.', { ...only('field'), prominent: true }),
+  grid: { ...gridInput, ...only('field') },
+  bounce: input.scalar(0.5, 'The share of the speed into the surface that comes back out.', {
+    min: 0,
+    softMax: 1,
+  }),
+  friction: input.scalar(0, 'How much sliding is braked, for a given push into the surface.', {
+    min: 0,
+    softMax: 1,
+  }),
+  restSpeed: input.scalar(0.5, 'A slower impact is no hit: the particle rests or slides.', {
+    ...SPEED,
+    min: 0,
+    softMax: 2,
+  }),
+  useSize: input.bool(false, "Collides a ball of the particle's size, and not just its centre."),
+};
+
+type Inputs = InputsOf<typeof inputs>;
+
+function ownRadius({ particle, useSize }: Inputs): Value {
+  return useSize.select(particle.get('size').multiply(0.5), 0);
+}
+
+function solidsOf({ objects }: Inputs, context: NodeContext): Solid[] {
+  return needed(objects, 'the objects to collide with').map((id) => new Solid(context, id));
+}
+
+function barrier(
+  inputs: Inputs,
+  context: NodeContext,
+  touch: (contact: Contact) => void,
+  solids?: Solid[],
+): void {
+  const { particle, shape, position, normal, radius, inside, field, grid } = inputs;
+  const { kernel } = context;
+  const own = ownRadius(inputs);
+  if (shape === 'plane') {
+    whenMeetingPlane(
+      particle,
+      { point: position, normal: normal.directionOr(Vector.of(kernel, 0, 1, 0)) },
+      own,
+      touch,
+    );
+  } else if (shape === 'sphere') {
+    kernel.when(
+      inside,
+      () => whenLeavingBall(particle, position, radius.subtract(own).max(0), touch),
+      () => whenEnteringBall(particle, position, radius.add(own), touch),
+    );
+  } else if (shape === 'field') {
+    if (!field) throw new SpindriftError('Wire in the field to collide with.');
+    whenMeetingLevelSet(particle, readerOf(context, field, grid, levelSetOf), own, touch);
+  } else {
+    whenMeetingSolids(particle, solids ?? solidsOf(inputs, context), own, touch);
+  }
+}
+
 export const Collide = defineNode({
   type: 'Collide',
   category: 'Forces',
@@ -26,54 +113,11 @@ export const Collide = defineNode({
   help: 'Bounces particles off an endless plane, a sphere, a level set, or scene objects, which may move.',
   details:
     'It finds the moment within the step at which a particle touches, so none passes through at any speed. ' +
-    'Both sides of a mesh count, so it can be a wall or a bowl. Put this after the forces in its rule, and ' +
-    'list objects that are near each other in one node: anything that turns a particle later in the step ' +
-    'can send it through. A particle bounces at most eight times in a step.',
+    'Both sides of a mesh count, so it can be a wall or a bowl. It is exact when it comes after the forces and ' +
+    'lists objects that are near each other itself. What a later force or another Collide would send through ' +
+    'is held at the surface, and bounces a step late. A particle bounces at most eight times in a step.',
   keywords: ['floor', 'ground', 'bounce', 'deflector', 'plane', 'wall', 'mesh', 'obstacle', 'sdf'],
-  inputs: {
-    particle: particleInput,
-    shape: input.mode(
-      ['plane', 'sphere', 'objects', 'field'],
-      'plane',
-      'What to collide with. Only objects pass on their own motion.',
-    ),
-    position: input.vector([0, 0, 0], "A point on the plane, or the sphere's centre.", {
-      ...METRES,
-      ...only('plane', 'sphere'),
-      gizmo: 'position',
-    }),
-    normal: input.vector([0, 1, 0], 'The side of the plane that particles stay on.', {
-      ...only('plane'),
-      gizmo: 'direction',
-    }),
-    radius: input.scalar(1, "The sphere's radius.", { ...LENGTH, ...only('sphere') }),
-    inside: input.bool(false, 'Keeps particles in the sphere, and not out of it.', only('sphere')),
-    objects: input.optional('objects', 'The meshes and primitives to collide with.', {
-      ...MESHES,
-      ...only('objects'),
-    }),
-    deforming: input.bool(
-      false,
-      'For closed meshes that change shape: also pushes back the particles that they overtake.',
-      only('objects'),
-    ),
-    field: input.optional('field', 'The level set to stay out of.', { ...only('field'), prominent: true }),
-    grid: { ...gridInput, ...only('field') },
-    bounce: input.scalar(0.5, 'The share of the speed into the surface that comes back out.', {
-      min: 0,
-      softMax: 1,
-    }),
-    friction: input.scalar(0, 'How much sliding is braked, for a given push into the surface.', {
-      min: 0,
-      softMax: 1,
-    }),
-    restSpeed: input.scalar(0.5, 'A slower impact is no hit: the particle rests or slides.', {
-      ...SPEED,
-      min: 0,
-      softMax: 2,
-    }),
-    useSize: input.bool(false, "Collides a ball of the particle's size, and not just its centre."),
-  },
+  inputs,
   outputs: {
     hit: output(
       'particle',
@@ -85,32 +129,17 @@ export const Collide = defineNode({
     hitNormal: output('vector', 'Out of the surface at that hit.'),
     impactSpeed: output('scalar', 'Its speed into the surface at that hit.', { unit: 'm/s' }),
   },
-  lower(
-    {
-      particle,
-      shape,
-      position,
-      normal,
-      radius,
-      inside,
-      objects,
-      deforming,
-      field,
-      grid,
-      useSize,
-      ...material
-    },
-    context,
-  ) {
+  barrier,
+  lower(inputs, context) {
+    const { particle, shape, deforming, restSpeed } = inputs;
     const { kernel } = context;
-    const own = useSize.select(particle.get('size').multiply(0.5), 0);
     const [impact, hitPosition, hitNormal] = [
       kernel.cell(kernel.float(0)),
       new VectorCell(kernel),
       new VectorCell(kernel),
     ];
     const touch = (contact: Contact): void => {
-      const speed = rebound(particle, contact, material);
+      const speed = rebound(particle, contact, inputs);
       kernel.when(speed.greater(impact.get()), () => {
         impact.set(speed);
         hitPosition.set(contact.position);
@@ -118,30 +147,11 @@ export const Collide = defineNode({
       });
     };
 
-    if (shape === 'plane') {
-      whenMeetingPlane(
-        particle,
-        { point: position, normal: normal.directionOr(Vector.of(kernel, 0, 1, 0)) },
-        own,
-        touch,
-      );
-    } else if (shape === 'sphere') {
-      kernel.when(
-        inside,
-        () => whenLeavingBall(particle, position, radius.subtract(own).max(0), touch),
-        () => whenEnteringBall(particle, position, radius.add(own), touch),
-      );
-    } else if (shape === 'field') {
-      if (!field) throw new SpindriftError('Wire in the field to collide with.');
-      whenMeetingLevelSet(particle, readerOf(context, field, grid, levelSetOf), own, touch);
-    } else {
-      const solids = needed(objects, 'the objects to collide with').map((id) => new Solid(context, id));
-      kernel.when(deforming, () =>
-        solids.forEach((solid) => whenOvertaken(context, particle, solid, own, touch)),
-      );
-      whenMeetingSolids(particle, solids, own, touch);
-    }
-    const collided = impact.get().greater(material.restSpeed);
+    const solids = shape === 'objects' ? solidsOf(inputs, context) : [];
+    for (const solid of solids)
+      kernel.when(deforming, () => whenOvertaken(context, particle, solid, ownRadius(inputs), touch));
+    barrier(inputs, context, touch, solids);
+    const collided = impact.get().greater(restSpeed);
     return {
       hit: particle.onlyIf(collided),
       collided,

@@ -1,8 +1,10 @@
 // Third pass: lowers a rule's nodes, one after another, into one kernel.
 import type { Value } from '../../kernel/value.ts';
 import { LIMITS } from '../../limits.ts';
+import { holdBack, notingAdvance, type Barrier } from '../../particles/barriers.ts';
 import { CHANNELS } from '../../particles/channels.ts';
 import { buildNearestTree, findNearest } from '../../particles/nearest.ts';
+import { Particle } from '../../particles/particle.ts';
 import { blaming, SpindriftError } from '../../problem.ts';
 import type { Rule } from '../../simulation/rule.ts';
 import type { Fields } from '../declare/context.ts';
@@ -13,6 +15,7 @@ import { groupFamily } from '../document/tree.ts';
 import { Context, type Lowerer } from './context.ts';
 import type { FlatNode, Source } from './flatten.ts';
 import { gate, PASSED_ON } from './gate.ts';
+import type { Guard } from './guards.ts';
 import { OwnParticle } from './own-particle.ts';
 import { clampToPort, lowerParameter, namesOf } from './parameters.ts';
 import { RuleBuilder, type Compilation } from './rule-builder.ts';
@@ -50,6 +53,32 @@ export class RuleLowerer implements Lowerer {
     return { rule: rule.finish(), groups };
   }
 
+  /** Compiles a guard's look at its obstacles. See `guards.ts`. */
+  lowerGuard({ groups, obstacles }: Guard): Rule {
+    const rule = new RuleBuilder(this.compilation, obstacles[0].node.place, groups);
+    const own = new OwnParticle(rule);
+    const [identity] = own.readAtStart(CHANNELS.id);
+    const barriers = obstacles.flatMap(({ node, pass, rules }): Barrier[] => {
+      const lowerer = new RuleLowerer(this.compilation, rules);
+      const stream: Stream = { rule, own, identity, isGuard: true, outputs: new Map(), borrowed: new Map() };
+      rule.kernel.place = node.place;
+      try {
+        const isOn = lowerer.inputsOf(pass, stream).inputs.on as Value;
+        stream.outputs.set(pass, { particle: new Particle(own, isOn) });
+        const { inputs, time } = lowerer.inputsOf(node, stream);
+        const context = new Context(lowerer, node, stream, time);
+        const acts = (inputs.on as Value).and((inputs.particle as Particle).exists);
+        return [(touch) => rule.kernel.when(acts, () => node.definition.barrier!(inputs, context, touch))];
+      } catch (error) {
+        // It hangs on what an operator gave in its own rule, which cannot be had again.
+        if (error instanceof SpindriftError) return [];
+        throw error;
+      }
+    });
+    holdBack(new Particle(own), barriers);
+    return rule.finish();
+  }
+
   lowerStream(node: FlatNode, stream: Stream, outputs: Partial<Outputs>): void {
     if (++this.depth > LIMITS.nesting)
       throw new SpindriftError(`Rules may nest at most ${LIMITS.nesting} deep.`);
@@ -85,7 +114,9 @@ export class RuleLowerer implements Lowerer {
       const { inputs, time } = this.inputsOf(node, stream);
       const context = new Context(this, node, stream, time);
       if (!definition.lower) return lowerWholeData(node, inputs, context) ?? {};
-      const act = (): Partial<Outputs> => definition.lower!(inputs, context) ?? {};
+      const lower = (): Partial<Outputs> => definition.lower!(inputs, context) ?? {};
+      const isRival = this.compilation.rivals?.has(node);
+      const act = isRival ? () => notingAdvance(inputs.particle as Particle, lower) : lower;
       if (definition.role === 'helper') return act();
       const passed = PASSED_ON.filter((name) => definition.role === 'operator' && inputs[name]);
       return {
@@ -111,6 +142,13 @@ export class RuleLowerer implements Lowerer {
     const known = this.knownSignal(source, stream);
     if (known) return known;
     const { node, port } = source;
+    if (
+      stream.isGuard &&
+      node.definition.role === 'operator' &&
+      port === 'particle' &&
+      node.sources.has(port)
+    )
+      return this.signalOf(node.sources.get(port)!, stream);
     this.lowered.add(node);
     if (node.definition.role === 'helper') this.borrowHelpers(node, stream);
     else if (this.isTotal(source)) return this.total(source, stream);

@@ -55,6 +55,7 @@ export class OtherParticle implements ParticleAccess {
   private queueWrite(channel: Channel, parts: readonly Value[], adds: boolean): void {
     const { rule, groups } = this;
     rule.checkChannel(channel);
+    rule.noteWrite(channel, groups);
     rule.kernel.when(this.exists, () => {
       rule.queue([this.group, this.index, ...parts], (records, { particles }) => {
         const columns: (Float32Array | Int32Array)[][] = [];

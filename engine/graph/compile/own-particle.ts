@@ -49,6 +49,7 @@ export class OwnParticle implements ParticleAccess {
   write(channel: Channel, parts: readonly Value[]): void {
     this.load(channel).forEach(({ cell }, component) => cell.set(parts[component]));
     this.rule.writes.set(channel.name, channel);
+    this.rule.noteWrite(channel, this.rule.groups);
   }
 
   add(channel: Channel, parts: readonly Value[]): void {

@@ -16,7 +16,9 @@ import { allSets, groupFamily } from '../document/tree.ts';
 import { DEFAULT_GROUP_COLOR, isKeyed, ROOT_GROUP, type Graph } from '../document/types.ts';
 import { validateGraph } from '../validate.ts';
 import { flattenSet, type FlatNode } from './flatten.ts';
+import { guardsFor, obstaclesIn, rivalsAmong, type Turn } from './guards.ts';
 import { RuleLowerer, type Tap } from './lower.ts';
+import { unwrittenChannels } from './oversights.ts';
 import { isCompiledIn, readsKeysInKernel } from './parameters.ts';
 import type { Compilation } from './rule-builder.ts';
 import { findRules, liveNodes } from './rules.ts';
@@ -106,16 +108,31 @@ export function objectsUsedBy({ scene }: Pick<Plan, 'scene'>, nodes: readonly Fl
 }
 
 function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: string, tap?: Tap): Stages {
-  const compilation: Compilation = { graph, channels: new Map(), structure: hashText(structure) };
+  const rulesOfSets = sets.map(findRules);
+  const obstacles = sets.flatMap((nodes, index) => obstaclesIn(graph, nodes, rulesOfSets[index]));
+  const turns: Turn[] = [];
+  const compilation: Compilation = {
+    graph,
+    channels: new Map(),
+    structure: hashText(structure),
+    turns,
+    rivals: rivalsAmong(obstacles),
+  };
+  const compiled = new Set<FlatNode>();
   const steps: Stage[] = [];
   const outputs: Stage[] = [];
   const problems: Problem[] = [];
-  for (const nodes of sets) {
-    const rules = findRules(nodes);
+  for (const rules of rulesOfSets) {
     for (const node of rules.membersOf(undefined).filter(({ definition }) => definition.role !== 'helper')) {
       const lowerer = new RuleLowerer(compilation, rules, tap);
       try {
         const stage = { ...lowerer.lowerRule(node), touches: groupsNamedBy(graph, lowerer.lowered) };
+        for (const lowered of lowerer.lowered) compiled.add(lowered);
+        // Births come when the rule has ended, wherever their generator stands in it.
+        for (const lowered of lowerer.lowered) {
+          if (lowered.definition.role === 'generator')
+            turns.push({ place: lowered.place, groups: [...namedBy([lowered], 'group')] });
+        }
         const { writes, actions, kernel, domain } = stage.rule;
         if (domain || writes.length + actions.length + kernel.failures.length > 0)
           (node.definition.role === 'output' ? outputs : steps).push(stage);
@@ -123,6 +140,13 @@ function compileStages(graph: Graph, sets: readonly FlatNode[][], structure: str
         problems.push(...problemsOf(error, node.place));
       }
     }
+  }
+  for (const guard of guardsFor(
+    obstacles.filter(({ node }) => compiled.has(node)),
+    turns,
+  )) {
+    const rule = new RuleLowerer(compilation, guard.obstacles[0].rules).lowerGuard(guard);
+    steps.push({ rule, groups: guard.groups, touches: new Set(guard.groups) });
   }
   return { structure, steps, outputs, problems, channels: compilation.channels };
 }
@@ -149,7 +173,7 @@ export function compileGraph(
   const scene = new Scene(graph, registry.objects, previous?.scene, assets);
   return {
     graph,
-    problems: [...found, ...stages.problems],
+    problems: [...found, ...stages.problems, ...unwrittenChannels(nodes)],
     groups: groups.map(({ id, color = DEFAULT_GROUP_COLOR }) => ({ id, color: colorFromHex(color)! })),
     simulated: liveNodes(
       nodes.filter(({ definition }) => definition.role !== 'output'),

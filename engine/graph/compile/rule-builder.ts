@@ -3,12 +3,14 @@ import { KernelBuilder } from '../../kernel/builder.ts';
 import { walk, type Type } from '../../kernel/ir.ts';
 import { optimize } from '../../kernel/passes/optimize.ts';
 import type { Value } from '../../kernel/value.ts';
-import type { Channel } from '../../particles/channels.ts';
+import { CHANNELS, type Channel } from '../../particles/channels.ts';
 import { SpindriftError } from '../../problem.ts';
 import type { Action, ColumnBinding, Rule, UniformBinding } from '../../simulation/rule.ts';
 import type { Step } from '../../simulation/step.ts';
 import type { Voxel } from '../../volume/kernels/voxel.ts';
 import type { Graph } from '../document/types.ts';
+import type { FlatNode } from './flatten.ts';
+import type { Turn } from './guards.ts';
 
 /** What all the rules of a graph share while they are compiled. */
 export interface Compilation {
@@ -17,6 +19,10 @@ export interface Compilation {
   structure?: number;
   /** The channels met so far, so that one name has one type. */
   channels: Map<string, Channel>;
+  /** The changes of course lowered so far. */
+  turns?: Turn[];
+  /** The collisions that note how far they take a particle. */
+  rivals?: ReadonlySet<FlatNode>;
 }
 
 export class RuleBuilder {
@@ -68,6 +74,11 @@ export class RuleBuilder {
   /** Adds statements that run after all the nodes' own. */
   atEnd(build: () => void): void {
     this.endings.push(build);
+  }
+
+  noteWrite(channel: Channel, groups: readonly string[]): void {
+    if (channel === CHANNELS.velocity || channel === CHANNELS.position)
+      this.compilation.turns?.push({ place: this.kernel.place, groups });
   }
 
   checkChannel(channel: Channel): void {

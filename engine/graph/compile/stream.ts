@@ -18,6 +18,8 @@ export interface Stream {
   /** Tells this element from the others, for random numbers. */
   identity: Value;
   own?: OwnParticle;
+  /** In a guard, operators have had their turn, and only pass their particle on. */
+  isGuard?: boolean;
   /** The outputs of the nodes that run here. */
   outputs: Map<FlatNode, Partial<Outputs>>;
   /** Those of helpers from elsewhere, lowered again here because a node here needs them. */

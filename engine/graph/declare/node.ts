@@ -3,6 +3,7 @@ import type { ObjectValues } from '../../scene/define.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
 import type { Field } from '../../volume/grid.ts';
 import type { Value } from '../../kernel/value.ts';
+import type { Contact } from '../../particles/contact.ts';
 import type { NodeStep } from '../../simulation/step.ts';
 import type { NodeContext } from './context.ts';
 import { input, output, type InputPort, type InputPorts, type OutputPorts } from './ports.ts';
@@ -59,6 +60,8 @@ export interface ElementNodeSpec<I extends InputPorts, O extends OutputPorts> ex
   standsForNearest?: boolean;
   /** Gives the `element` outputs. Stream outputs go to `context.emit`. It is not reached while ON is off. */
   lower(inputs: InputsOf<I>, context: NodeContext<InputsOf<I>, OutputsOf<O>>): Partial<OutputsOf<O>> | void;
+  /** For a collision: calls `touch` for each contact on the rest of its particle's way. See `guards.ts`. */
+  barrier?(inputs: InputsOf<I>, context: NodeContext, touch: (contact: Contact) => void): void;
   /** The present values of the `total` outputs. */
   totals?(step: NodeStep): Totals;
 }
@@ -86,6 +89,7 @@ export interface NodeDefinition extends NodeDeclaration {
   overVoxels?: boolean;
   standsForNearest?: boolean;
   lower?(inputs: Inputs, context: NodeContext<Inputs, Outputs>): Partial<Outputs> | void;
+  barrier?(inputs: Inputs, context: NodeContext, touch: (contact: Contact) => void): void;
   totals?(step: NodeStep): Totals;
   readsTime?: boolean;
   keepsState?: boolean;
