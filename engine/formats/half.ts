@@ -1,18 +1,20 @@
 // IEEE 754 floats of 16 bits, to and from the bits of 32-bit ones.
 
-let table: Int32Array | undefined;
+const SMALLEST = 1 / 2 ** 24;
 
-/** The bits of the float that each half stands for. */
-export function floatBitsOfHalves(): Int32Array {
-  if (table) return table;
-  table = new Int32Array(65_536);
-  const floats = new Float32Array(table.buffer);
-  for (let half = 0; half < 0x8000; half++) {
-    if (half < 0x400) floats[half] = half / 2 ** 24;
-    else table[half] = (half << 13) + (half < 0x7c00 ? 0x38000000 : 0x70000000);
-    table[half + 0x8000] = table[half] | 0x80000000;
+/** Turns halves into floats, in a buffer that both `bits` and `floats` view. */
+export function widenHalves(
+  halves: Uint16Array,
+  count: number,
+  bits: Int32Array,
+  floats: Float32Array,
+): void {
+  for (let at = 0; at < count; at++) {
+    const size = halves[at] & 0x7fff;
+    const sign = (halves[at] ^ size) << 16;
+    if (size >= 0x400) bits[at] = sign | ((size << 13) + (size < 0x7c00 ? 0x38000000 : 0x70000000));
+    else floats[at] = size * (sign === 0 ? SMALLEST : -SMALLEST);
   }
-  return table;
 }
 
 /** Rounds to the nearest, and a tie to the even one. What is too large becomes infinite. */

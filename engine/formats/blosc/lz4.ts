@@ -78,11 +78,16 @@ export function packLz4(source: Span, start: number, end: number, target: Span, 
     let earlier = seen[slot] - base;
     seen[slot] = at + base;
     if (earlier < start || at - earlier > 0xffff || view.getInt32(earlier, true) !== word) {
-      at += 1 + (misses++ >> 4);
+      at += 1 + (misses++ >> 3);
       continue;
     }
     const distance = at - earlier;
     let matchEnd = at + SHORTEST_MATCH;
+    while (
+      matchEnd + 4 <= end - LAST_LITERALS &&
+      view.getInt32(matchEnd, true) === view.getInt32(matchEnd - distance, true)
+    )
+      matchEnd += 4;
     while (matchEnd < end - LAST_LITERALS && input[matchEnd] === input[matchEnd - distance]) matchEnd++;
     while (at > anchor && earlier > start && input[at - 1] === input[--earlier]) at--;
     const literals = at - anchor;

@@ -43,8 +43,9 @@ export class Scratch implements Span {
 
 /** Most runs are too short to be worth the view that `set` needs. */
 export function copyBytes(source: Span, from: number, target: Span, to: number, length: number): void {
-  if (length > 1024) return target.bytes.set(source.bytes.subarray(from, from + length), to);
-  const [input, output] = [source.view, target.view];
+  if (length > 4096) return target.bytes.set(source.bytes.subarray(from, from + length), to);
+  const input = source.view;
+  const output = target.view;
   let done = 0;
   for (; done + 4 <= length; done += 4) output.setInt32(to + done, input.getInt32(from + done, true), true);
   for (; done < length; done++) output.setUint8(to + done, input.getUint8(from + done));

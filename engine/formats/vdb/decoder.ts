@@ -6,12 +6,41 @@ import { damaged } from '../binary.ts';
 import { unpackBlosc } from '../blosc/blosc.ts';
 import { copyBytes, Scratch, type Span } from '../blosc/scratch.ts';
 import { unpackZlib } from '../blosc/zlib.ts';
-import { floatBitsOfHalves } from '../half.ts';
-import { ValueSizes } from './encoding.ts';
+import { widenHalves } from '../half.ts';
+import { lowestBit, ValueSizes } from './encoding.ts';
 import { COMPRESSION, INACTIVE } from './layout.ts';
 
 const plain = new Scratch();
 const wide = new Scratch();
+
+/**
+ * Fills 32 entries, and gives where the list goes on. It stands alone so that it is compiled early. Plain loops are
+ * several times as fast as `fill` and `set`, which are careful with shared memory.
+ */
+function expand(
+  target: Int32Array,
+  to: number,
+  step: number,
+  list: Int32Array,
+  from: number,
+  stride: number,
+  listed: number,
+  picked: number,
+  first: number,
+  second: number,
+): number {
+  if (listed === -1) {
+    for (let bit = 0; bit < 32; bit++, to += step, from += stride) target[to] = list[from];
+    return from;
+  }
+  for (let bits = ~listed; bits !== 0; bits &= bits - 1) {
+    const bit = lowestBit(bits);
+    target[to + Math.imul(bit, step)] = first ^ ((first ^ second) & -((picked >> bit) & 1));
+  }
+  for (let bits = listed; bits !== 0; bits &= bits - 1, from += stride)
+    target[to + Math.imul(lowestBit(bits), step)] = list[from];
+  return from;
+}
 
 export class NodeDecoder extends ValueSizes {
   private background!: Int32Array;
@@ -73,26 +102,27 @@ export class NodeDecoder extends ValueSizes {
     const second = mode === INACTIVE.two ? saved[1] : this.background;
     this.unpack(source, end);
     const values = this.widened(this.count * this.components, this.listedBytes);
-    const { i32 } = heap;
     const { entries } = level;
+    const { i32 } = heap;
+    const groups = entries >> 5;
     const mask = (node + NODE.mask) >>> 2;
     for (let word = 0; word < words; word++) {
-      let to = ((node + level.values) >>> 2) + this.offsetOfWord(word, entries);
-      let from = word;
-      const usual = first[word];
-      const difference = usual ^ second[word];
-      for (let group = 0; group < entries >> 5; group++) {
-        let active = this.count === entries ? -1 : i32[mask + group];
-        let picked = this.selection < 0 ? 0 : source.view.getInt32(this.selection + 4 * group, true);
-        // Masks stand in for branches, which a surface through the leaf would keep mispredicting.
-        for (let bit = 0; bit < 32; bit++) {
-          const isActive = -(active & 1);
-          i32[to] = (values[from] & isActive) | ((usual ^ (difference & -(picked & 1))) & ~isActive);
-          from += words & isActive;
-          to += wordsInScalar;
-          active >>= 1;
-          picked >>= 1;
-        }
+      const to = this.firstWord(node, level, word);
+      for (let group = 0, from = word; group < groups; group++) {
+        const listed = this.count === entries ? -1 : i32[mask + group];
+        const picked = this.selection < 0 ? 0 : source.view.getInt32(this.selection + 4 * group, true);
+        from = expand(
+          i32,
+          to + 32 * group * wordsInScalar,
+          wordsInScalar,
+          values,
+          from,
+          words,
+          listed,
+          picked,
+          first[word],
+          second[word],
+        );
       }
     }
   }
@@ -116,8 +146,7 @@ export class NodeDecoder extends ValueSizes {
       for (let at = 0; at < count; at++) words[at] = Number(plain.bytes[at] !== 0);
       return words;
     }
-    const [table, { halves }] = [floatBitsOfHalves(), plain];
-    for (let at = 0; at < count; at++) words[at] = table[halves[at]];
+    widenHalves(plain.halves, count, words, floats);
     if (this.storage === 'f64') for (let at = count - 1; at >= 0; at--) doubles[at] = floats[at];
     return words;
   }

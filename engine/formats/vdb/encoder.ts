@@ -2,23 +2,22 @@
 import { zlibSync } from 'fflate';
 
 import type { Heap } from '../../memory/heap.ts';
-import { NODE, type Level } from '../../volume/tree/layout.ts';
+import { NODE, UPPER, type Level } from '../../volume/tree/layout.ts';
 import type { VoxelValue } from '../../volume/tree/values.ts';
 import { packBlosc } from '../blosc/blosc.ts';
 import { copyBytes, Scratch, type Span } from '../blosc/scratch.ts';
-import { floatBitsOfHalves, halfOfFloatBits } from '../half.ts';
+import { halfOfFloatBits, widenHalves } from '../half.ts';
 import { lowestBit, ValueSizes, type Encoding } from './encoding.ts';
 import { COMPRESSION, INACTIVE } from './layout.ts';
 
 /** Small tables: zlib sets them up anew for each leaf. */
 const ZIP_OPTIONS = { level: 6, mem: 0 } as const;
 
-const MOST_GROUPS = 1024;
 const wide = new Scratch();
 const narrow = new Scratch();
 
 /** Masks of entries: the inactive ones, those of them that lack the first one's value, and that lack the second's too. */
-const [inactive, notFirst, neither] = [0, 1, 2].map(() => new Int32Array(MOST_GROUPS));
+const [inactive, notFirst, neither] = [0, 1, 2].map(() => new Int32Array(UPPER.entries / 32));
 
 export class NodeEncoder extends ValueSizes {
   private readonly background: Int32Array;
@@ -42,8 +41,7 @@ export class NodeEncoder extends ValueSizes {
     const listed = this.narrowed(components);
     if (this.encoding.halving === 'saved') {
       // It is saved in full, but rounded as the values around it are.
-      for (let part = 0; part < components; part++)
-        wide.words[part] = floatBitsOfHalves()[listed.halves[part]];
+      widenHalves(listed.halves, components, wide.words, wide.floats);
       for (let part = components - 1; this.storage === 'f64' && part >= 0; part--)
         wide.doubles[part] = wide.floats[part];
     }
@@ -102,7 +100,7 @@ export class NodeEncoder extends ValueSizes {
     const first = firstEntry(among, groups);
     if (first < 0) return false;
     for (let word = 0; word < this.words; word++) {
-      const values = ((node + level.values) >>> 2) + this.offsetOfWord(word, level.entries);
+      const values = this.firstWord(node, level, word);
       const model = i32[values + first * wordsInScalar];
       value[word] = model;
       for (let group = 0; group < groups; group++) {
@@ -124,7 +122,7 @@ export class NodeEncoder extends ValueSizes {
     const mask = (node + NODE.mask) >>> 2;
     let to = 0;
     for (let word = 0; word < words; word++) {
-      const values = ((node + level.values) >>> 2) + this.offsetOfWord(word, level.entries);
+      const values = this.firstWord(node, level, word);
       to = word;
       for (let group = 0; group < level.entries >> 5; group++) {
         // Under a child is whatever was there before it, which must not reach the file.

@@ -1,6 +1,6 @@
 // How the values of one grid's nodes lie in a file. In memory, every value is handled as 32-bit words.
 import type { Halving } from '../../volume/grid.ts';
-import { LEAF } from '../../volume/tree/layout.ts';
+import { LEAF, type Level } from '../../volume/tree/layout.ts';
 import {
   STORAGE_ARRAYS,
   STORAGE_BYTES,
@@ -71,9 +71,10 @@ export class ValueSizes {
     return LEAF_MASK_BYTES + this.mostHeadBytes(LEAF.entries) + this.mostListBytes(LEAF.entries);
   }
 
-  /** Where in a node's values, in words, the first entry's word of this number is. */
-  offsetOfWord(word: number, entries: number): number {
-    return this.wordsInScalar === 1 ? word * entries : (word & ~1) * entries + (word & 1);
+  /** Where among the heap's words a node's first entry has its word of this number. */
+  firstWord(node: number, { values, entries }: Level, word: number): number {
+    const offset = this.wordsInScalar === 1 ? word * entries : (word & ~1) * entries + (word & 1);
+    return (((node + values) >>> 2) + offset) | 0;
   }
 
   wordsOf(value: VoxelValue): Int32Array {

@@ -77,7 +77,7 @@ class TopologyReader {
       const mask = tree.heap.ints(node + NODE.mask, active.length);
       mask.set(active);
       decoder.decode(spanOf(values), 0, values.length, tree.heap, node, level);
-      for (let group = 0; group < mask.length; group++) mask[group] &= ~children[group];
+      for (let group = 0; activeCount > 0 && group < mask.length; group++) mask[group] &= ~children[group];
     }
     if (level === LOWER) {
       cursor.skip(childCount * LEAF_MASK_BYTES);
@@ -88,13 +88,16 @@ class TopologyReader {
     for (let group = 0; group < children.length; group++) {
       for (let bits = children[group]; bits !== 0; bits &= bits - 1) {
         const entry = 32 * group + lowestBit(bits);
-        const origin: Coordinates = [
-          x + ((entry >> (2 * log2)) << shift),
-          y + (((entry >> log2) & side) << shift),
-          z + ((entry & side) << shift),
-        ];
-        if (level === UPPER) this.readNode(LOWER, origin);
-        else for (const part of origin) this.leaves.push(part);
+        const childX = x + ((entry >> (2 * log2)) << shift);
+        const childY = y + (((entry >> log2) & side) << shift);
+        const childZ = z + ((entry & side) << shift);
+        if (level === UPPER) {
+          this.readNode(LOWER, [childX, childY, childZ]);
+          continue;
+        }
+        this.leaves.push(childX);
+        this.leaves.push(childY);
+        this.leaves.push(childZ);
       }
     }
   }

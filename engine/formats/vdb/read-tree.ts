@@ -61,7 +61,9 @@ const decodeLeaves = defineTask<Batch>('vdb.decode', (batch, { heap }) => {
       index < Math.min(batch.count, (chunk + 1) * CHUNK_LEAVES);
       index++
     ) {
-      const [x, y, z] = [origins[3 * index], origins[3 * index + 1], origins[3 * index + 2]];
+      const x = origins[3 * index];
+      const y = origins[3 * index + 1];
+      const z = origins[3 * index + 2];
       const leaf = tree.makeNode(LEAF, x, y, z);
       // Its parent exists, and nothing else uses this entry. In the tree, it is freed even if it cannot be decoded.
       setChild(heap, tree.nodeAt(LOWER, x, y, z), LOWER, entryOf(LOWER, x, y, z), leaf);
