@@ -89,8 +89,12 @@ export function vectorsOf(field: Field, name: string, step: Step): Grid {
 /** As `gridOf`, for a node that needs a level set. */
 export function levelSetOf(field: Field, name: string, step: Step): Grid {
   const grid = gridOf(name === '' && field.some(isLevelSet) ? field.filter(isLevelSet) : field, name, step);
-  if (field.length > 0) requireLevelSet(grid);
-  return grid;
+  if (field.length === 0) return grid;
+  requireLevelSet(grid);
+  if (grid.tree.background[0] > 0) return grid;
+  throw new SpindriftError(
+    `The level set "${grid.name}" has no band of distances. FieldRenormalize gives it one.`,
+  );
 }
 
 /** For a per-element node that samples a field. */

@@ -117,6 +117,13 @@ describe('level sets', () => {
     },
   );
 
+  test('a level set with a background of 0 and distances in voxels, as Blender writes, is mended first', async () => {
+    const odd = [14, (point) => [10 * sphere(1)(point)], { gridClass: 'level set' }];
+    expectLevelSet(await of('FieldClip', { size: [9, 9, 9] }, ...odd), sphere(1), 0.005);
+    const fog = await of('FieldConvert', { depth: 0.3 }, ...odd);
+    expect(integral(fog) / ((Math.PI * (1 - 0.7 ** 4)) / 3 / 0.3)).toBeCloseTo(1, 1.5);
+  });
+
   test('a tool for level sets names a grid that is not one', async () => {
     await expect(after('FieldOffset', {}, { kind: 'fog' })).rejects.toThrow('"density" is not a level set');
     await expect(after('FieldOffset', { distance: 100 })).rejects.toThrow('the limit is 64');

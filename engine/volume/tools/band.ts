@@ -25,6 +25,7 @@ export function sideOf(mapping: Mapping): number {
 
 /** In voxels. */
 export function halfWidthOf({ tree, mapping }: Grid): number {
+  if (!(tree.background[0] > 0)) return USUAL_HALF_WIDTH;
   return Math.min(64, Math.max(1.5, Math.fround(Number(tree.background[0]) / sideOf(mapping))));
 }
 

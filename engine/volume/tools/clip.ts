@@ -4,12 +4,12 @@ import type { Vector3 } from '../../math/vector.ts';
 import type { Machine } from '../../memory/tasks.ts';
 import { asFloats, type Grid } from '../grid.ts';
 import { voxelProgram } from '../kernels/program.ts';
-import { hasCubicVoxels, worldBoundsOf } from '../mapping.ts';
+import { worldBoundsOf } from '../mapping.ts';
 import { prune, voxelize } from '../tree/prune.ts';
 import { activeBox } from '../tree/survey.ts';
 import { halfWidthOf, isLevelSet, sideOf } from './band.ts';
 import { boolean } from './combine.ts';
-import { rebuild } from './rebuild.ts';
+import { asRegular } from './rebuild.ts';
 import { shapeLevelSet } from './shapes.ts';
 import { clearInactive } from './topology.ts';
 
@@ -65,8 +65,7 @@ function clipLevelSet(machine: Machine, grid: Grid, { center, size, keepsInside 
 }
 
 export function clip(machine: Machine, grid: Grid, clipping: Clipping): Grid {
-  if (isLevelSet(grid))
-    return clipLevelSet(machine, hasCubicVoxels(grid.mapping) ? grid : rebuild(machine, grid), clipping);
+  if (isLevelSet(grid)) return clipLevelSet(machine, asRegular(machine, grid), clipping);
   const target = { ...grid, tree: asFloats(grid).tree.copy() };
   voxelize(target.tree);
   deactivate(machine, target, clipping);

@@ -3,7 +3,7 @@ import type { Value } from '../../kernel/value.ts';
 import type { Machine } from '../../memory/tasks.ts';
 import { asFloats, type Grid } from '../grid.ts';
 import { voxelPrograms } from '../kernels/program.ts';
-import { hasCubicVoxels, isSameMapping } from '../mapping.ts';
+import { isSameMapping } from '../mapping.ts';
 import { Accessor } from '../tree/accessor.ts';
 import { originOf } from '../tree/layout.ts';
 import { prune } from '../tree/prune.ts';
@@ -11,7 +11,7 @@ import { spanOf, Tree } from '../tree/tree.ts';
 import type { VoxelValue } from '../tree/values.ts';
 import { halfWidthOf, isLevelSet, trimBand } from './band.ts';
 import { levelSetToFog } from './fog.ts';
-import { rebuild } from './rebuild.ts';
+import { asRegular, rebuild } from './rebuild.ts';
 import { resample } from './resample.ts';
 import { largestValue, LeafSet } from './topology.ts';
 
@@ -113,9 +113,10 @@ export function boolean(machine: Machine, first: Grid, second: Grid, kind: (type
       ({ union: 'maximum', intersection: 'multiply', difference: 'holdOut' } as const)[kind],
     );
   }
-  const own = hasCubicVoxels(first.mapping) ? first : rebuild(machine, first);
+  const own = asRegular(machine, first);
   const isAlike =
     isLevelSet(second) &&
+    second.tree.background[0] > 0 &&
     isSameMapping(own.mapping, second.mapping) &&
     halfWidthOf(own) === halfWidthOf(second);
   const level = isLevelSet(second) ? 0 : largestValue(second.tree) / 2;

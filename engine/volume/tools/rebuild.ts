@@ -38,3 +38,8 @@ export function rebuild(machine: Machine, grid: Grid, options: Rebuilding = {}):
   }
   return { ...grid, gridClass: 'level set', mapping, tree: result.tree };
 }
+
+/** A level set with cubic voxels and a band. One from a file may have neither: Blender's liquids have a background of 0. */
+export function asRegular(machine: Machine, grid: Grid): Grid {
+  return hasCubicVoxels(grid.mapping) && grid.tree.background[0] > 0 ? grid : rebuild(machine, grid);
+}
