@@ -24,6 +24,8 @@ import {
 import { Solids } from './objects/solids.ts';
 import { ParticleView } from './particles/particle-view.ts';
 import { SceneFiles } from './scene-files.ts';
+import { Exhibits } from './volumes/exhibits.ts';
+import { lampsIn } from './volumes/lamps.ts';
 
 const OBJECT_TYPES = new Map(objects.map((definition) => [definition.type, definition]));
 
@@ -50,6 +52,7 @@ export class Stage {
   readonly root = new ThreeScene();
   readonly particles = new ParticleView();
   readonly solids = new Solids();
+  readonly exhibits = new Exhibits(() => this.onArrival());
   readonly lighting: Lighting;
   private readonly mapCard = new MapCard();
   graph: Graph = emptyGraph();
@@ -57,7 +60,7 @@ export class Stage {
   readonly files = new SceneFiles(() => {
     this.stale.objects = true;
     this.stale.particles = true;
-    this.onFilesChange();
+    this.onArrival();
   });
   scene = new Scene(this.graph, OBJECT_TYPES, undefined, this.files.assets);
   /** The objects whose files or meshes cannot be had. */
@@ -69,12 +72,13 @@ export class Stage {
   private unmarked?: string;
   private readonly stale = { particles: true, objects: true };
 
+  /** `onArrival` is called when a file, or a field that took a while, is ready to be drawn. */
   constructor(
     shadowSize: number,
-    private readonly onFilesChange: () => void,
+    private readonly onArrival: () => void,
   ) {
     this.lighting = new Lighting(shadowSize);
-    this.root.add(this.lighting.root, this.solids.root, this.particles, this.mapCard.object);
+    this.root.add(this.lighting.root, this.solids.root, this.exhibits.root, this.particles, this.mapCard.object);
   }
 
   get frameNumber(): number {
@@ -83,7 +87,7 @@ export class Stage {
 
   /** Whether there is nothing but lines to draw. */
   get isEmpty(): boolean {
-    if (this.mapCard.object.visible) return false;
+    if (this.mapCard.object.visible || this.exhibits.root.children.length > 0) return false;
     return this.solids.root.children.length === 0 && !this.frame?.groups.some(({ count }) => count > 0);
   }
 
@@ -145,6 +149,9 @@ export class Stage {
     for (const { set, node, lines } of this.frame?.guides ?? []) {
       if (wanted({ kind: 'node', set, id: node })) box.union(boxOf(lines));
     }
+    for (const exhibit of this.frame?.exhibits ?? []) {
+      if (wanted({ kind: 'node', set: exhibit.set, id: exhibit.node })) box.union(this.exhibits.boundsOf(exhibit));
+    }
     return box;
   }
 
@@ -153,6 +160,7 @@ export class Stage {
     this.setFrame(this.frame);
     this.particles.dispose();
     this.solids.dispose();
+    this.exhibits.dispose();
     this.mapCard.dispose();
     this.lighting.dispose();
   }
@@ -184,6 +192,7 @@ export class Stage {
         definition.light ? { light: definition.light(values), transform: worldFromLocal } : [],
       ),
     );
+    this.exhibits.update(this.frame?.exhibits ?? [], lampsIn(this.lighting.root));
     const isChosen = (state: ObjectState): boolean =>
       selection.some(({ kind, id }) => kind === 'object' && id === state.id);
     this.mapCard.update(scene, this.states.find(isChosen));

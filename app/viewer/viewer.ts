@@ -12,10 +12,12 @@ import { DrawLoop } from './picture/draw-loop.ts';
 import type { ViewCamera } from './picture/grid.ts';
 import { textureOf, type BackplateFit, type ViewerImage } from './picture/images.ts';
 import { Painter } from './picture/painter.ts';
-import { FULL_QUALITY, restingQuality, type Quality } from './picture/quality.ts';
+import { FULL_QUALITY, restingQuality, type Pacer, type Quality } from './picture/quality.ts';
 import type { AssetSource } from './scene-files.ts';
 import { sizeOf, watchSize, type ViewportSize } from './size.ts';
 import { Stage } from './stage.ts';
+import { SOFTWARE_BUDGET } from './volumes/job.ts';
+import { finish, type Work } from './volumes/work.ts';
 
 export interface ViewerEvents {
   resize: ViewportSize;
@@ -29,7 +31,7 @@ export interface ViewerEvents {
 /** An opening view leaves this much room around a first frame, which is often a single point. */
 const OPENING = { seconds: 0.75, size: new Vector3(3, 2, 3) };
 
-/** Draws a graph's particles and objects in a canvas that fills `container`, and lets the mouse move around. */
+/** Draws a graph's particles, fields and objects in a canvas that fills `container`, and lets the mouse move around. */
 export class Viewer extends EventDispatcher<ViewerEvents> {
   readonly canvas: HTMLCanvasElement;
   private readonly painter = new Painter();
@@ -55,10 +57,11 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
       this.loop.invalidate();
     });
     if (isSoftware) this.stage.particles.shapeBudget = 600_000;
+    if (isSoftware) this.stage.exhibits.budget = SOFTWARE_BUDGET;
     this.loop = new DrawLoop(
       renderer.getContext() as WebGL2RenderingContext,
       isSoftware,
-      (quality) => this.draw(quality),
+      { sketch: (quality) => finish(this.draw(quality)), paint: (pacer) => this.paint(pacer) },
       (isBusy) => {
         if (this.canvas.ariaBusy !== String(isBusy)) this.canvas.ariaBusy = String(isBusy);
       },
@@ -107,17 +110,18 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     return this.mountedOn;
   }
 
-  /** For each group that the last picture coloured through a ramp. */
+  /** For each group or grid that the last picture coloured through a ramp. */
   get legends(): Legend[] {
-    return this.stage.particles.legends;
+    return [...this.stage.particles.legends, ...this.stage.exhibits.legends];
   }
 
   /** A sentence for each thing that the last picture could not draw as the graph asks. */
   get notices(): string[] {
-    const { particles, lighting, view } = this.stage;
+    const { particles, exhibits, lighting, view } = this.stage;
     const lacksCamera = view.lookThrough !== undefined && !this.objectAt(view.lookThrough)?.definition.lens;
     return [
       ...particles.notices,
+      ...exhibits.notices,
       lighting.notice,
       lacksCamera && `The opening view looks through "${view.lookThrough}", but there is no such camera.`,
       this.restingStride > 1 && `With no graphics card, only one particle in ${this.restingStride} is drawn.`,
@@ -229,7 +233,10 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   /** Draws the picture at its best, now, and gives its pixels. `undefined` while it is hidden or lost. */
   capture(): ImageData | undefined {
     if (!this.canDraw) return undefined;
-    this.draw(FULL_QUALITY);
+    this.stage.update(this.mountedOn);
+    this.stage.exhibits.finish();
+    finish(this.draw(FULL_QUALITY));
+    this.loop.startAgain();
     return this.painter.read();
   }
 
@@ -284,22 +291,29 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     this.dispatchEvent({ type: 'resize', ...size });
   }
 
-  private draw(quality?: Quality): boolean {
+  /** The best picture at rest. It waits for fields that are still being made ready. */
+  private *paint(pacer: Pacer): Work {
+    while (this.stage.exhibits.isBusy) yield;
+    yield* this.draw(undefined, pacer);
+  }
+
+  /** Says whether the picture is as good as it can be. With no `pacer`, fog is marched all at once. */
+  private *draw(quality?: Quality, pacer?: Pacer): Work<boolean> {
     if (!this.canDraw) return true;
-    const { canvas, stage, camera } = this;
+    const { stage, camera } = this;
     const { width, height, pixelRatio } = this.measured;
-    // Resizing clears the canvas, so it waits until there is a picture to put there.
-    if (canvas.width !== width || canvas.height !== height)
-      this.painter.renderer.setSize(width, height, false);
     stage.update(this.mountedOn);
     const resting = restingQuality(this.painter.isSoftware);
+    const { budget, scale: most, fog } = quality ?? resting;
     this.restingStride = stage.particles.thin(resting.budget);
-    const stride = stage.particles.thin((quality ?? resting).budget);
+    const stride = stage.particles.thin(budget);
     // A dense screen needs no supersampling.
     const best = pixelRatio < 1.5 && !stage.isEmpty ? resting.scale : 1;
-    const scale = stage.isEmpty ? 1 : Math.min(best, (quality ?? resting).scale);
-    this.painter.draw(stage, { camera, focus: this.navigator.focus, pixelRatio, scale });
+    const scale = stage.isEmpty ? 1 : Math.min(best, most);
+    const { focus } = this.navigator;
+    yield* this.painter.draw(stage, { camera, focus, width, height, pixelRatio, scale, fog }, pacer);
     this.dispatchEvent({ type: 'draw' });
-    return scale === best && stride <= this.restingStride;
+    const isFogFine = !stage.exhibits.isBusy && (fog === 1 || stage.exhibits.fogs.length === 0);
+    return scale === best && stride <= this.restingStride && isFogFine;
   }
 }

@@ -1,7 +1,9 @@
+import { nodeKey } from '../graph/compile/flatten.ts';
 import type { Plan } from '../graph/compile/plan.ts';
 import { isHiddenChannel, type Channel } from '../particles/channels.ts';
 import { initialOf, type ParticleSource } from '../particles/group.ts';
 import { stripsOf } from '../particles/ribbons.ts';
+import { valueSampler } from '../scene/scene.ts';
 import type { Exhibit } from './exhibits.ts';
 import type { ChannelData, DisplayFrame, GroupFrame } from './frame.ts';
 import type { Ledger } from './world.ts';
@@ -24,6 +26,15 @@ export function interleave(groups: readonly ParticleSource[], channel: Channel):
     start += size * count;
   }
   return { type: channel.type, values };
+}
+
+/** With the look that its node has now, which may have been edited since the frame was simulated. */
+function dressed(exhibit: Exhibit, plan: Plan, frame: number): Exhibit {
+  const { definition, values } = plan.parameters.node(nodeKey(exhibit));
+  const look = [...values]
+    .filter(([name]) => definition.inputs[name].look)
+    .map(([name, value]) => [name, valueSampler(definition.inputs[name], value)(frame)]);
+  return { ...exhibit, look: { ...exhibit.look, ...Object.fromEntries(look) } };
 }
 
 /** A frame to show, with the named channels or all. It shares nothing with the state that it is made from. */
@@ -57,5 +68,6 @@ export function displayFrame(
     rules: [...rules.values()],
     warnings,
   });
-  return { frame, time, groups: groupFrames, exhibits, milliseconds, ...described };
+  const shown = exhibits.map((exhibit) => dressed(exhibit, plan, frame));
+  return { frame, time, groups: groupFrames, exhibits: shown, milliseconds, ...described };
 }

@@ -55,7 +55,7 @@ export function firstAffectedFrame(before: Plan, after: Plan, horizon: number): 
   }
   for (const { key, values, sources, definition } of after.simulated) {
     for (const [port, value] of values) {
-      if (same(before.parameters.value(key, port), value)) continue;
+      if (definition.inputs[port].look || same(before.parameters.value(key, port), value)) continue;
       if (!isKeyed(value) || sources.has('time') || values.has('time')) return frames[0];
       compare((plan, at) => plan.parameters.sample(key, port, at), definition.role === 'generator');
     }

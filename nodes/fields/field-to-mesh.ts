@@ -1,5 +1,5 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
-import { input, output } from '../../engine/graph/declare/ports.ts';
+import { input, looks, output } from '../../engine/graph/declare/ports.ts';
 import { gridNamed } from '../../engine/volume/grid.ts';
 import { isLevelSet } from '../../engine/volume/tools/band.ts';
 import { gridToMesh } from '../../engine/volume/tools/meshing/mesh.ts';
@@ -29,8 +29,7 @@ export const FieldToMesh = defineNode({
       label: 'Colour Grid',
     }),
     show: input.bool(true, 'Draws the mesh in the viewport.', { section: 'Surface' }),
-    ...SURFACE_INPUTS,
-    finish: { ...SURFACE_INPUTS.finish, fixed: true },
+    ...looks({ ...SURFACE_INPUTS, finish: { ...SURFACE_INPUTS.finish, fixed: true } }),
   },
   outputs: { mesh: output('mesh', 'The mesh, in the world.', { prominent: true }) },
   actsAlone: true,

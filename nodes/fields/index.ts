@@ -7,6 +7,7 @@ export { FieldCombine } from './field-combine.ts';
 export { FieldConvert } from './field-convert.ts';
 export { FieldDerivative } from './field-derivative.ts';
 export { FieldDilate } from './field-dilate.ts';
+export { FieldDisplay } from './field-display.ts';
 export { FieldFlow } from './field-flow.ts';
 export { FieldForce } from './field-force.ts';
 export { FieldGrids } from './field-grids.ts';

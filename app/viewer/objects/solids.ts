@@ -1,7 +1,7 @@
 import { Box3, BufferGeometry, Group, Mesh, type Raycaster, type ShaderMaterial } from 'three';
 
 import type { Mesh as PlainMesh } from '../../../engine/geometry/mesh.ts';
-import type { Coloring } from '../../../engine/scene/define.ts';
+import type { Coloring, Surface } from '../../../engine/scene/define.ts';
 import type { ObjectState } from '../../../engine/scene/scene.ts';
 import { matrixOf } from '../convert.ts';
 import { FINISH_PARAMETERS, meshMaterial } from '../surface.ts';
@@ -19,8 +19,34 @@ const PLACE_VERTEX = /* glsl */ `
   }
 `;
 
+/** A mesh with a finish, and one colour unless its geometry has the attribute `tint`. */
+export class SolidMesh extends Mesh<BufferGeometry, ShaderMaterial> {
+  constructor() {
+    const uniforms = { surfaceColor: { value: [] }, finish: { value: [] }, brightness: { value: 2 } };
+    super(new BufferGeometry(), meshMaterial(PLACE_VERTEX, uniforms));
+    this.receiveShadow = true;
+  }
+
+  setGeometry(geometry: BufferGeometry, isFaceted: boolean): void {
+    this.geometry = geometry;
+    this.material.defines = { TINTED: geometry.hasAttribute('tint'), FACETED: isFaceted };
+    this.material.needsUpdate = true;
+  }
+
+  setSurface({ color, finish, shadows }: Surface): void {
+    this.castShadow = shadows;
+    this.material.uniforms.surfaceColor.value = color;
+    this.material.uniforms.finish.value = FINISH_PARAMETERS[finish];
+  }
+
+  override dispose(): void {
+    this.geometry.dispose();
+    this.material.dispose();
+  }
+}
+
 interface Solid {
-  object: Mesh<BufferGeometry, ShaderMaterial>;
+  object: SolidMesh;
   source?: PlainMesh;
   coloring?: Coloring;
 }
@@ -45,17 +71,13 @@ export class Solids {
       const { object } = solid;
       if (solid.source !== mesh || solid.coloring !== surface.coloring) {
         object.geometry.dispose();
-        object.geometry = coloredGeometry(mesh, surface.coloring);
-        object.material.defines = { TINTED: object.geometry.hasAttribute('tint'), FACETED: !mesh.normals };
-        object.material.needsUpdate = true;
+        object.setGeometry(coloredGeometry(mesh, surface.coloring), !mesh.normals);
         solid.source = mesh;
         solid.coloring = surface.coloring;
       }
       object.matrix.copy(matrixOf(state.worldFromLocal));
       object.updateMatrixWorld(true);
-      object.castShadow = surface.shadows;
-      object.material.uniforms.surfaceColor.value = surface.color;
-      object.material.uniforms.finish.value = FINISH_PARAMETERS[surface.finish];
+      object.setSurface(surface);
     }
     for (const id of gone) this.remove(id);
   }
@@ -80,11 +102,9 @@ export class Solids {
   }
 
   private add(id: string): Solid {
-    const uniforms = { surfaceColor: { value: [] }, finish: { value: [] }, brightness: { value: 2 } };
-    const object = new Mesh(new BufferGeometry(), meshMaterial(PLACE_VERTEX, uniforms));
+    const object = new SolidMesh();
     object.name = id;
     object.matrixAutoUpdate = false;
-    object.receiveShadow = true;
     this.root.add(object);
     this.solids.set(id, { object });
     return this.solids.get(id)!;
@@ -93,8 +113,7 @@ export class Solids {
   private remove(id: string): void {
     const { object } = this.solids.get(id)!;
     object.removeFromParent();
-    object.geometry.dispose();
-    object.material.dispose();
+    object.dispose();
     this.solids.delete(id);
   }
 }

@@ -1,16 +1,24 @@
-import { Governor, type Quality } from './quality.ts';
+import type { Work } from '../volumes/work.ts';
+import { Governor, Pacer, type Quality } from './quality.ts';
 
-/** Draws at a quality, or at its best with none. Says whether the picture is as good as it can be. */
-type Draw = (quality?: Quality) => boolean;
+export interface Artist {
+  /** Says whether the picture is as good as it can be. */
+  sketch(quality: Quality): boolean;
+  /** Paints the best picture, a part at each step. `pacer` says how large a part should be. */
+  paint(pacer: Pacer): Work;
+}
 
 /**
  * Draws only after a change, and never before the GPU has finished the last picture, so that a slow device
- * drops frames and does not stall the page. When things come to rest it draws once more, at its best.
+ * drops frames and does not stall the page. When things come to rest it draws once more, at its best,
+ * in as many parts as that takes.
  */
 export class DrawLoop {
   /** While set, things are not taken to be at rest. */
   private held = false;
   private readonly governor: Governor;
+  private readonly pacer: Pacer;
+  private painting?: Work;
   private readonly restMilliseconds: number;
   private changedAt = 0;
   private state: 'stale' | 'rough' | 'final' = 'final';
@@ -21,17 +29,24 @@ export class DrawLoop {
   constructor(
     private readonly gl: WebGL2RenderingContext,
     isSoftware: boolean,
-    private readonly draw: Draw,
+    private readonly artist: Artist,
     private readonly onBusy: (isBusy: boolean) => void,
   ) {
     this.governor = new Governor(isSoftware);
+    this.pacer = new Pacer(isSoftware);
     this.restMilliseconds = isSoftware ? 600 : 150;
   }
 
   invalidate(): void {
     this.state = 'stale';
+    this.painting = undefined;
     this.changedAt = performance.now();
     this.wake();
+  }
+
+  /** Drops a picture that is partly painted, since its buffers have been used for another. */
+  startAgain(): void {
+    this.painting = undefined;
   }
 
   hold(held: boolean): void {
@@ -67,6 +82,7 @@ export class DrawLoop {
       gl.deleteSync(fence);
       this.pending = undefined;
       if (isRough) this.governor.record(now - startedAt);
+      else if (this.painting) this.pacer.record(now - startedAt);
     }
     if (this.state === 'final') return this.onBusy(false);
     if (this.state === 'rough' && this.held) return;
@@ -75,8 +91,9 @@ export class DrawLoop {
     if (isRough || now - this.changedAt > this.restMilliseconds) {
       // A listener may change something during the draw, and that must not be forgotten.
       this.state = 'rough';
-      const isBest = this.draw(isRough ? this.governor.quality : undefined);
-      if (this.state === 'rough' && (isBest || !isRough)) this.state = 'final';
+      if (!isRough) this.painting ??= this.artist.paint(this.pacer);
+      const isBest = this.painting ? this.painting.next().done : this.artist.sketch(this.governor.quality);
+      if (this.state === 'rough' && isBest) this.state = 'final';
       const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
       if (fence) this.pending = { fence, startedAt: now, isRough };
       gl.flush();

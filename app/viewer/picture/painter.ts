@@ -17,11 +17,14 @@ import { colorFromHex, LUMINANCE } from '../../../engine/math/color.ts';
 import { dot } from '../../../engine/math/vector.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import type { Stage } from '../stage.ts';
+import type { Work } from '../volumes/work.ts';
 import { Bloom } from './bloom.ts';
 import { compositePass, overlayPass } from './composite.ts';
+import { FogPass } from './fog-pass.ts';
 import { AXIS_COLORS, gridAxes, gridPlacement, type ViewCamera } from './grid.ts';
 import { backplateScale, type BackplateFit } from './images.ts';
 import { Lines } from './lines.ts';
+import type { Pacer } from './quality.ts';
 
 const TONE_MAPPERS = {
   neutral: NeutralToneMapping,
@@ -34,9 +37,13 @@ export interface Shot {
   camera: ViewCamera;
   /** What is being looked at. */
   focus: Sphere;
+  width: number;
+  height: number;
   pixelRatio: number;
   /** The scene's resolution, over the canvas's. The grid, lines and images are always at the canvas's own. */
   scale: number;
+  /** The same for fog. */
+  fog: number;
 }
 
 function createRenderer(): WebGLRenderer {
@@ -64,6 +71,7 @@ export class Painter {
   private readonly overlaying = overlayPass();
   private readonly lines = new Lines();
   private bloom?: Bloom;
+  private fog?: FogPass;
 
   constructor() {
     const { renderer } = this;
@@ -82,18 +90,27 @@ export class Painter {
     );
   }
 
-  draw(stage: Stage, shot: Shot): void {
+  /** The canvas is touched only in the last step. */
+  *draw(stage: Stage, shot: Shot, pacer?: Pacer): Work {
     const { renderer } = this;
-    const { width, height } = renderer.domElement;
+    const { width, height, camera } = shot;
     const scale = Math.min(shot.scale, renderer.capabilities.maxTextureSize / Math.max(width, height));
-    const target = this.targets[scale > 1 ? 1 : 0];
+    let target = this.targets[scale > 1 ? 1 : 0];
     target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
     stage.lighting.focus(shot.focus);
     renderer.setRenderTarget(target);
     renderer.setClearColor(0, 0);
     renderer.clear();
-    renderer.render(stage.root, shot.camera);
+    const { fogs } = stage.exhibits;
+    if (fogs.length === 0) renderer.render(stage.root, camera);
+    else {
+      this.fog ??= new FogPass(this.type);
+      target = yield* this.fog.draw(renderer, { root: stage.root, fogs, target }, shot, pacer);
+    }
 
+    // Resizing clears the canvas, so it waits until there is a picture to put there.
+    if (renderer.domElement.width !== width || renderer.domElement.height !== height)
+      renderer.setSize(width, height, false);
     this.finish(stage, shot, target);
     this.lines.draw(renderer, shot.camera, stage.outlines, target.depthTexture!, shot.pixelRatio);
     if (this.overlay) this.overlaying.draw(renderer, null, { overlay: this.overlay, rows: height });
@@ -118,7 +135,7 @@ export class Painter {
   /** Frees all that is on the GPU. The next `draw` makes it again. */
   release(): void {
     const images = [this.overlay, this.backplate?.texture];
-    const passes = [this.composite, this.overlaying, this.lines, this.bloom];
+    const passes = [this.composite, this.overlaying, this.lines, this.bloom, this.fog];
     for (const part of [...images, ...passes, ...this.targets]) part?.dispose();
   }
 

@@ -3,31 +3,50 @@ export interface Quality {
   scale: number;
   /** Particles are thinned if they would cost more than this many points. */
   budget: number;
+  /** The resolution of fog, over the canvas's. Below 1, it is also marched in longer steps. */
+  fog: number;
 }
 
-export const FULL_QUALITY: Quality = { scale: 2, budget: Infinity };
+export const FULL_QUALITY: Quality = { scale: 2, budget: Infinity, fog: 1 };
 
 /** From the best down.  */
 const QUALITIES: readonly Quality[] = [
   FULL_QUALITY,
-  { scale: 1, budget: Infinity },
-  { scale: 1, budget: 4_000_000 },
-  { scale: 1, budget: 1_000_000 },
-  { scale: 1, budget: 250_000 },
-  { scale: 1, budget: 120_000 },
-  { scale: 0.75, budget: 60_000 },
-  { scale: 0.5, budget: 30_000 },
-  { scale: 0.5, budget: 15_000 },
+  { scale: 1, budget: Infinity, fog: 1 },
+  { scale: 1, budget: 4_000_000, fog: 0.7 },
+  { scale: 1, budget: 1_000_000, fog: 0.5 },
+  { scale: 1, budget: 250_000, fog: 0.33 },
+  { scale: 1, budget: 120_000, fog: 0.25 },
+  { scale: 0.75, budget: 60_000, fog: 0.25 },
+  { scale: 0.5, budget: 30_000, fog: 0.25 },
+  { scale: 0.5, budget: 15_000, fog: 0.2 },
 ];
 
 /** The best at rest. With all of a million particles, a software renderer would freeze the page for seconds. */
 export function restingQuality(isSoftware: boolean): Quality {
-  return isSoftware ? { scale: 2, budget: 300_000 } : FULL_QUALITY;
+  return isSoftware ? { scale: 2, budget: 300_000, fog: 1 } : FULL_QUALITY;
 }
 
 const FAST_MILLISECONDS = 25;
 const SLOW_MILLISECONDS = 70;
 const FAST_RUN = 20;
+
+/** Chooses how many pixels of fog to march at a time at rest, so that an edit never waits long for the GPU. */
+export class Pacer {
+  pixels: number;
+  private readonly least: number;
+
+  constructor(isSoftware: boolean) {
+    this.pixels = isSoftware ? 20_000 : 500_000;
+    this.least = this.pixels / 4;
+  }
+
+  /** A strip that missed the fog takes no time, and says nothing of the next, so growth is slow and bounded. */
+  record(milliseconds: number): void {
+    const factor = Math.min(1.3, SLOW_MILLISECONDS / milliseconds);
+    this.pixels = Math.min(this.least * 16, Math.max(this.least, this.pixels * factor));
+  }
+}
 
 /** Chooses how well to draw while things move, from how long such pictures have been taking. */
 export class Governor {

@@ -73,7 +73,7 @@ export interface CompileOptions {
 export function structureOf(graph: Graph, nodes: readonly FlatNode[]): string {
   const described = nodes.map((node) => {
     const { key, seedName, definition, values, sources } = node;
-    const forms = [...values].map(([name, value]) => [
+    const forms = [...values].filter(([name]) => !definition.inputs[name].look).map(([name, value]) => [
       name,
       isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value) && readsKeysInKernel(node),
     ]);

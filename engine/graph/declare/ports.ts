@@ -43,6 +43,8 @@ export interface InputPort<Type extends PortType = PortType> extends Port<Type> 
   fixed?: boolean;
   /** Takes keys but no wire, since plain code needs it before the rule runs: see `NodeStep.value`. */
   unwired?: boolean;
+  /** It changes only how the node's exhibit is drawn: see `looks`. */
+  look?: boolean;
   /** A value outside these is an error; a wired or interpolated one is clamped. */
   min?: number;
   max?: number;
@@ -138,6 +140,15 @@ export const input = {
     return { type, help, ...details };
   },
 };
+
+/**
+ * Marks inputs that go, by their names, into the look of what the node shows. They are read when a frame is
+ * handed out, so editing one drops no frames. They take no wires, and `run` must not rely on them.
+ */
+export function looks<Ports extends InputPorts>(ports: Ports): Ports {
+  const marked = Object.entries(ports).map(([name, port]) => [name, { ...port, look: true, unwired: true }]);
+  return Object.fromEntries(marked) as Ports;
+}
 
 export function output<Type extends WireType>(
   type: Type,

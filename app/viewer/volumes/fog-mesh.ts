@@ -1,0 +1,79 @@
+import {
+  BackSide,
+  BoxGeometry,
+  CustomBlending,
+  Matrix4,
+  Mesh,
+  OneFactor,
+  ShaderMaterial,
+  type Camera,
+  type Object3D,
+  type Texture,
+} from 'three';
+
+import { setUniforms } from '../uniforms.ts';
+import { FOG_FRAGMENT, FOG_VERTEX } from './fog-shader.ts';
+
+/** How finely rays are marched. */
+export interface Marching {
+  voxelsPerStep: number;
+  mostSteps: number;
+}
+
+export const FINE_MARCHING: Marching = { voxelsPerStep: 0.75, mostSteps: 1024 };
+
+/** The objects must all be visible. */
+export function withHidden(objects: readonly Object3D[], draw: () => void): void {
+  for (const object of objects) object.visible = false;
+  try {
+    draw();
+  } finally {
+    for (const object of objects) object.visible = true;
+  }
+}
+
+/** The box of a fog. It tests no depth: its rays end at the depths that `aim` is given. */
+export class FogMesh extends Mesh<BoxGeometry, ShaderMaterial> {
+  constructor() {
+    super(
+      new BoxGeometry().translate(0.5, 0.5, 0.5),
+      new ShaderMaterial({
+        vertexShader: FOG_VERTEX,
+        fragmentShader: FOG_FRAGMENT,
+        side: BackSide,
+        transparent: true,
+        blending: CustomBlending,
+        blendSrc: OneFactor,
+        depthTest: false,
+        depthWrite: false,
+      }),
+    );
+    this.matrixAutoUpdate = false;
+  }
+
+  show(fieldFromBox: Matrix4, defines: Record<string, boolean>, uniforms: Record<string, unknown>): void {
+    const { material } = this;
+    this.matrix.copy(fieldFromBox);
+    this.matrixWorldNeedsUpdate = true;
+    setUniforms(material.uniforms, uniforms);
+    if (JSON.stringify(defines) === JSON.stringify(material.defines)) return;
+    material.defines = defines;
+    material.needsUpdate = true;
+  }
+
+  /** Call it before each draw. */
+  aim(camera: Camera, sceneDepth: Texture, marching: Marching): void {
+    setUniforms(this.material.uniforms, {
+      ...marching,
+      sceneDepth,
+      viewFromClip: camera.projectionMatrixInverse,
+      boxFromView: new Matrix4().copy(this.matrixWorld).invert().multiply(camera.matrixWorld),
+    });
+    this.material.uniformsNeedUpdate = true;
+  }
+
+  override dispose(): void {
+    this.geometry.dispose();
+    this.material.dispose();
+  }
+}
