@@ -78,7 +78,13 @@ export class Stage {
     private readonly onArrival: () => void,
   ) {
     this.lighting = new Lighting(shadowSize);
-    this.root.add(this.lighting.root, this.solids.root, this.exhibits.root, this.particles, this.mapCard.object);
+    this.root.add(
+      this.lighting.root,
+      this.solids.root,
+      this.exhibits.root,
+      this.particles,
+      this.mapCard.object,
+    );
   }
 
   get frameNumber(): number {
@@ -150,7 +156,8 @@ export class Stage {
       if (wanted({ kind: 'node', set, id: node })) box.union(boxOf(lines));
     }
     for (const exhibit of this.frame?.exhibits ?? []) {
-      if (wanted({ kind: 'node', set: exhibit.set, id: exhibit.node })) box.union(this.exhibits.boundsOf(exhibit));
+      if (wanted({ kind: 'node', set: exhibit.set, id: exhibit.node }))
+        box.union(this.exhibits.boundsOf(exhibit));
     }
     return box;
   }

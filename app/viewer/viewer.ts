@@ -45,6 +45,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   private restingStride = 1;
   /** Set until there is something to frame, or somebody places the camera. */
   private awaitsContent = true;
+  private awaited?: readonly Subject[];
 
   constructor(container: HTMLElement) {
     super();
@@ -68,6 +69,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     );
     this.navigator = new Navigator(this.canvas, () => {
       this.awaitsContent = false;
+      this.awaited = undefined;
       this.mountedOn = undefined;
       this.cameraChanged();
     });
@@ -208,6 +210,11 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     return !box.isEmpty();
   }
 
+  /** Zooms to the subjects in the first frame to come that has them, unless the camera is moved before then. */
+  zoomToNext(subjects: readonly Subject[]): void {
+    this.awaited = subjects;
+  }
+
   /** Follows a Camera object until the view is moved. Says whether the graph has such a camera. */
   lookThrough(id: string): boolean {
     if (!this.objectAt(id)?.definition.lens) return false;
@@ -271,9 +278,11 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   }
 
   private frameContent(): void {
+    if (this.awaited && this.canDraw) this.zoomTo(this.awaited);
     if (!this.awaitsContent || !this.stage.frame || !this.canDraw) return;
     const box = this.stage.bounds(undefined, OPENING.seconds);
     if (box.isEmpty() || this.stage.files.isLoading) return;
+    if (this.stage.frame.exhibits?.length) return this.navigator.fit(box);
     // What starts in the air is likely to come down.
     const center = box.getCenter(new Vector3());
     box.expandByPoint(center.clone().setY(0));

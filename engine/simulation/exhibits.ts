@@ -2,7 +2,7 @@
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Surface } from '../scene/define.ts';
 import type { Field } from '../volume/grid.ts';
-import type { FieldLook } from '../volume/look.ts';
+import type { FieldLook } from '../scene/field-look.ts';
 import { packField, packMesh, type Bulk, type BulkGrid } from './bulk.ts';
 
 type Shown<Grids, Triangles> =

@@ -8,7 +8,7 @@ import {
   GLOWS,
   SLICE_AXES,
   TREE_BOXES,
-} from '../../engine/volume/look.ts';
+} from '../../engine/scene/field-look.ts';
 import { fieldInput } from './shared.ts';
 
 const shaded = { when: { mode: ['auto', 'fog', 'surface'] } };
@@ -30,13 +30,23 @@ export const FieldDisplay = defineNode({
     field: fieldInput,
     ...looks({
       mode: input.mode(FIELD_MODES, LOOK.mode, 'How grids are drawn. Auto goes by what each one holds.'),
-      grids: input.text(LOOK.grids, 'The names of the grids to draw, in which * is any text. Empty, the likeliest.'),
-      color: input.color(hexFromColor(LOOK.color), 'Of the fog or the surface.', { ...shaded, label: 'Colour' }),
+      grids: input.text(
+        LOOK.grids,
+        'The names of the grids to draw, in which * is any text. Empty, the likeliest.',
+      ),
+      color: input.color(hexFromColor(LOOK.color), 'Of the fog or the surface.', {
+        ...shaded,
+        label: 'Colour',
+      }),
       colorGrid: input.text(LOOK.colorGrid, 'The first of these grids that the field has gives colours.', {
         ...shaded,
         label: 'Colour Grid',
       }),
-      boxes: input.mode(TREE_BOXES, LOOK.boxes, "Draws the box of the active voxels, or the tree's boxes too."),
+      boxes: input.mode(
+        TREE_BOXES,
+        LOOK.boxes,
+        "Draws the box of the active voxels, or the tree's boxes too.",
+      ),
       density: input.scalar(LOOK.density, 'Multiplies the density.', { ...fog, min: 0, softMax: 5 }),
       fitDensity: input.bool(
         LOOK.fitDensity,
@@ -49,15 +59,32 @@ export const FieldDisplay = defineNode({
         min: 0,
         softMax: 1,
       }),
-      shadow: input.scalar(LOOK.shadow, 'How strongly the fog shades itself.', { ...fog, min: 0, softMax: 3 }),
-      emissionGrid: input.text(LOOK.emissionGrid, 'The first of these grids that the field has glows.', emission),
-      emission: input.scalar(LOOK.emission, 'How brightly.', { ...emission, min: 0, softMax: 10 }),
-      emissionPeak: input.scalar(LOOK.emissionPeak, "The value that glows fully. At 0, each frame's greatest.", {
-        ...emission,
+      shadow: input.scalar(LOOK.shadow, 'How strongly the fog shades itself.', {
+        ...fog,
         min: 0,
-        softMax: 10,
+        softMax: 3,
       }),
-      glow: input.mode(GLOWS, LOOK.glow, 'As hot things do, from dull red upwards, or in one colour.', emission),
+      emissionGrid: input.text(
+        LOOK.emissionGrid,
+        'The first of these grids that the field has glows.',
+        emission,
+      ),
+      emission: input.scalar(LOOK.emission, 'How brightly.', { ...emission, min: 0, softMax: 10 }),
+      emissionPeak: input.scalar(
+        LOOK.emissionPeak,
+        "The value that glows fully. At 0, each frame's greatest.",
+        {
+          ...emission,
+          min: 0,
+          softMax: 10,
+        },
+      ),
+      glow: input.mode(
+        GLOWS,
+        LOOK.glow,
+        'As hot things do, from dull red upwards, or in one colour.',
+        emission,
+      ),
       temperature: input.scalar(LOOK.temperature, 'At the peak.', {
         ...emission,
         when: { ...fog.when, glow: ['blackBody'] },

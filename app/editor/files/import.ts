@@ -8,21 +8,26 @@ import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import { allGroupIds } from '../../../engine/graph/document/tree.ts';
 import type { PlainValue } from '../../../engine/graph/document/types.ts';
 import { addGroup, objectIds } from '../edits/hierarchy.ts';
-import { freeId } from '../edits/network.ts';
+import { freeId, nodePath } from '../edits/network.ts';
 import { placeForNew } from '../graph/actions/items.ts';
 import { reshapeSheet } from '../graph/actions/open.ts';
 import { selectAndShow } from '../graph/actions/selection.ts';
 import { addNode } from '../graph/edits/nodes.ts';
+import { connect } from '../graph/edits/wires.ts';
 import { edit } from '../store/document.ts';
 import { currentEngine } from '../store/engine.ts';
-import { select } from '../store/session.ts';
+import { select, useSession } from '../store/session.ts';
 import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
+import { useViewport } from '../viewport/state.ts';
 import { carryAssets } from './assets.ts';
 import { sequencesAmong, type Sequence } from './sequences.ts';
 import { useFile } from './state.ts';
 
 type Params = Record<string, PlainValue>;
+
+/** How far to the right of a FieldIn its FieldDisplay is put. */
+const DISPLAY_OFFSET = 280;
 
 function addSceneObject(type: string, name: string, params: Params): void {
   const id = edit(`Add ${wordsOf(type).toLowerCase()}`, (graph) => {
@@ -49,12 +54,18 @@ function addCache(name: string, params: Params): void {
 
 function addField(_name: string, params: Params): void {
   const at = placeForNew();
-  const id = reshapeSheet('Add volume', (sheet) => {
+  const ids = reshapeSheet('Add volume', (sheet) => {
     const added = addNode(sheet, { type: 'FieldIn' }, at);
     sheet.network.nodes.at(-1)!.params = params;
-    return added;
+    const display = addNode(sheet, { type: 'FieldDisplay' }, [at[0] + DISPLAY_OFFSET, at[1]]);
+    connect(sheet, [`${added}.field`, `${display}.field`]);
+    return [added, display];
   });
-  selectAndShow([id]);
+  selectAndShow(ids);
+  const address = useSession.getState().network!;
+  useViewport
+    .getState()
+    .viewer?.zoomToNext([{ kind: 'node', set: address.set, id: nodePath(address, ids[1]) }]);
 }
 
 /** What a file gives, each with its size in words. One of grids may give both volumes and particles. */

@@ -83,7 +83,9 @@ export class FogPass {
     const { camera } = shot;
     const drawn: Mesh[] = [];
     root.traverseVisible((object) => 'material' in object && drawn.push(object as Mesh));
-    const films = drawn.filter((mesh) => !(mesh.material as Material).depthWrite && !(mesh instanceof FogMesh));
+    const films = drawn.filter(
+      (mesh) => !(mesh.material as Material).depthWrite && !(mesh instanceof FogMesh),
+    );
     withHidden([...films, ...fogs], () => renderer.render(root, camera));
     yield* this.march(renderer, scene, shot, pacer);
 

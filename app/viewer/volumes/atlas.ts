@@ -63,7 +63,8 @@ export function* buildAtlas(bricks: Bricks, unit: number, channels: 1 | 4): Work
     for (let channel = 0; channel < Math.min(channels, 3); channel++) {
       const values = isLength ? cube : cubes[channel % components];
       for (let row = 0, at = 0; row < SLOT_SIDE ** 2; row++) {
-        const first = left + size[0] * (bottom + (row % SLOT_SIDE) + size[1] * (back + Math.floor(row / SLOT_SIDE)));
+        const first =
+          left + size[0] * (bottom + (row % SLOT_SIDE) + size[1] * (back + Math.floor(row / SLOT_SIDE)));
         for (let x = first; x < first + SLOT_SIDE; x++, at++) {
           if (values[at] <= 0) continue;
           texels[x * channels + channel] = DataUtils.toHalfFloat(Math.min(values[at] / unit, 6e4));

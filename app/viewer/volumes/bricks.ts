@@ -23,7 +23,8 @@ export class Bricks {
   ) {
     this.table = new Int32Array(size[0] * size[1] * size[2]).fill(-1);
     this.constants = new Float32Array(this.table.length * background.length);
-    for (let at = 0; at < this.constants.length; at++) this.constants[at] = background[at % background.length];
+    for (let at = 0; at < this.constants.length; at++)
+      this.constants[at] = background[at % background.length];
   }
 
   get components(): number {

@@ -13,7 +13,10 @@ export interface Contour {
 /** A brick with a voxel before it and one after. */
 const SIDE = 10;
 const STRIDES = [1, SIDE, SIDE * SIDE];
-const CORNERS = Array.from({ length: 8 }, (_, at) => (at & 1) + SIDE * ((at >> 1) & 1) + SIDE * SIDE * (at >> 2));
+const CORNERS = Array.from(
+  { length: 8 },
+  (_, at) => (at & 1) + SIDE * ((at >> 1) & 1) + SIDE * SIDE * (at >> 2),
+);
 
 /** The surface at a level. Inside is below it for a `sign` of 1, and above it for -1. */
 export function* contourOf(bricks: Bricks, level: number, sign: 1 | -1): Work<Contour> {
@@ -39,7 +42,8 @@ export function* contourOf(bricks: Bricks, level: number, sign: 1 | -1): Work<Co
         slope += to - from;
         if (from < 0 === to < 0) continue;
         crossings++;
-        for (let part = 0; part < 3; part++) mean[part] += part === axis ? from / (from - to) : (at >> part) & 1;
+        for (let part = 0; part < 3; part++)
+          mean[part] += part === axis ? from / (from - to) : (at >> part) & 1;
       }
       normals.push(slope);
     }

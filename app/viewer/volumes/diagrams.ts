@@ -16,7 +16,7 @@ import {
 import type { RampName } from '../../../engine/graph/document/look.ts';
 import { add, length, scale, subtract, type Vector3 } from '../../../engine/math/vector.ts';
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
-import { SLICE_AXES } from '../../../engine/volume/look.ts';
+import { SLICE_AXES } from '../../../engine/scene/field-look.ts';
 import { voxelSizeOf, worldFromIndex } from '../../../engine/volume/mapping.ts';
 import { gradientOf, sampleGradient } from '../particles/ramps.ts';
 import type { Bricks } from './bricks.ts';
@@ -43,7 +43,12 @@ function* coloringOf(grid: PackedGrid, job: Job): Work<(value: number) => Vector
   const range: [number, number] = [least < 0 ? -reach : 0, reach];
   const gradient = gradientOf({ ramp });
   const colors = sampleGradient(gradient, RAMP_STEPS);
-  job.legends.push({ group: grid.name, measure: grid.tree.background.length === 3 ? 'length' : 'value', gradient, range });
+  job.legends.push({
+    group: grid.name,
+    measure: grid.tree.background.length === 3 ? 'length' : 'value',
+    gradient,
+    range,
+  });
   return (value) => {
     const share = MathUtils.clamp((value - range[0]) / (range[1] - range[0]) || 0, 0, 1);
     const at = 3 * Math.round(share * (RAMP_STEPS - 1));
@@ -133,7 +138,9 @@ export function* prepareVectors(grid: PackedGrid, job: Job): Work<Reveal | undef
     const { indices, spacing } = yield* latticeOf(grid.tree, MOST_VECTORS);
     const values = indices.map((index) => voxelAt(bricks, index));
     const vectors =
-      bricks.components === 3 ? (values as Vector3[]) : indices.map((index) => gradientAt(grid, bricks, index));
+      bricks.components === 3
+        ? (values as Vector3[])
+        : indices.map((index) => gradientAt(grid, bricks, index));
     const longest = Math.max(...vectors.map(length).filter(Number.isFinite));
     const factor = (2 * look.vectorLength * spacing * Math.max(...voxelSizeOf(grid.mapping))) / longest;
     const ends: number[] = [];
@@ -166,7 +173,9 @@ export function* preparePoints(grid: PackedGrid, job: Job): Work<Reveal | undefi
       colors.set(colorOf(measureOf(voxelAt(bricks, index))), 3 * at);
       if (at % 512 === 0) yield;
     }
-    const sizes = new Float32Array(indices.length).fill(0.6 * spacing * Math.min(...voxelSizeOf(grid.mapping)));
+    const sizes = new Float32Array(indices.length).fill(
+      0.6 * spacing * Math.min(...voxelSizeOf(grid.mapping)),
+    );
     return { positions, colors, sizes, spacing };
   });
   if (points.spacing > 1)

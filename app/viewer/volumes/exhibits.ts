@@ -71,7 +71,8 @@ export class Exhibits {
 
   /** A field's are known before it is ready to draw. */
   boundsOf(exhibit: Exhibit): Box3 {
-    if (exhibit.kind === 'mesh') return this.meshes.get(keyOf(exhibit))?.object.geometry.boundingBox ?? new Box3();
+    if (exhibit.kind === 'mesh')
+      return this.meshes.get(keyOf(exhibit))?.object.geometry.boundingBox ?? new Box3();
     const roles = rolesOf(gridsOf(exhibit), exhibit.look);
     return boundsOfGrids(roles.flatMap(({ grid, glow }) => (glow ? [grid, glow] : [grid])));
   }

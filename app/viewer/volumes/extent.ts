@@ -88,7 +88,10 @@ export interface Tally {
 }
 
 /** Of the active voxels that hold finite values. With none, all is 0. */
-export function* tallyOf({ origins, masks, tiles, background }: PackedTree, floats: Float32Array): Work<Tally> {
+export function* tallyOf(
+  { origins, masks, tiles, background }: PackedTree,
+  floats: Float32Array,
+): Work<Tally> {
   const tally = { least: Infinity, most: -Infinity, sum: 0, sumOfSquares: 0 };
   const add = (value: number, voxels: number): void => {
     if (!Number.isFinite(value)) return;

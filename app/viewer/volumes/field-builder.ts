@@ -1,7 +1,7 @@
 import { Group, Matrix4 } from 'three';
 
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
-import type { FieldLook } from '../../../engine/volume/look.ts';
+import type { FieldLook } from '../../../engine/scene/field-look.ts';
 import type { Legend } from '../particles/group-data.ts';
 import { preparePoints, prepareSlice, prepareVectors } from './diagrams.ts';
 import { FogMesh } from './fog-mesh.ts';

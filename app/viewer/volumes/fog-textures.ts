@@ -13,7 +13,7 @@ import {
 
 import type { Vector3 } from '../../../engine/math/vector.ts';
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
-import type { FieldLook } from '../../../engine/volume/look.ts';
+import type { FieldLook } from '../../../engine/scene/field-look.ts';
 import { affinePart, frustumTerms } from '../../../engine/volume/mapping.ts';
 import { matrixOf } from '../convert.ts';
 import { buildAtlas, type Atlas } from './atlas.ts';

@@ -61,7 +61,12 @@ function fittingFactor(layer: Layer): number {
   return MathUtils.clamp(typical * side, FITTED_DEPTH.least, FITTED_DEPTH.most) / (typical * side);
 }
 
-function* densitiesOf(layer: Layer, fieldFromCell: Matrix4, size: Triple, cutoff: number): Work<Float32Array> {
+function* densitiesOf(
+  layer: Layer,
+  fieldFromCell: Matrix4,
+  size: Triple,
+  cutoff: number,
+): Work<Float32Array> {
   const { fromBox, frustum, centre } = placingOf(layer, fieldFromCell);
   const { bricks } = layer;
   const densities = new Float32Array(size[0] * size[1] * size[2]);
@@ -99,7 +104,8 @@ export function* prepareFog(grids: FogGrids, setting: FogSetting, job: Job): Wor
   const extinction = own ? look.density * (look.fitDensity ? fittingFactor(own) * thinning : 1) : 0;
   const voxelSizes = voxelSizeOf(density.grid.mapping);
   const voxelsInBox = voxelSizes.map(
-    (side, axis) => new Vector3().setFromMatrixColumn(fieldFromBox, axis).length() / side / density.bricks.stride,
+    (side, axis) =>
+      new Vector3().setFromMatrixColumn(fieldFromBox, axis).length() / side / density.bricks.stride,
   );
 
   const { lamps, worldFromField } = setting;
@@ -120,11 +126,15 @@ export function* prepareFog(grids: FogGrids, setting: FogSetting, job: Job): Wor
     const worldFromCell = worldFromField.clone().multiply(fieldFromCell);
     // A fog that is scaled up keeps its look.
     const perMetre = (extinction * look.shadow) / Math.cbrt(Math.abs(worldFromField.determinant()));
-    return yield* lightTexture(yield* lightOf({ size, worldFromCell, densities, extinction: perMetre }, lamps), size);
+    return yield* lightTexture(
+      yield* lightOf({ size, worldFromCell, densities, extinction: perMetre }, lamps),
+      size,
+    );
   });
 
   const mesh = shelf.keep(['fog', job.slot], () => new FogMesh());
-  const ramp = glow && shelf.keep(['ramp', look.glow, look.temperature, look.emissionColor], () => glowRamp(look));
+  const ramp =
+    glow && shelf.keep(['ramp', look.glow, look.temperature, look.emissionColor], () => glowRamp(look));
   const layers = { density, glow, tint, mask };
   const defines = {
     GLOW: Boolean(glow),

@@ -21,7 +21,9 @@ export function* floatsOf({ values }: PackedTree): Work<Float32Array> {
 }
 
 function cellOf(bricks: Bricks, index: ArrayLike<number>): Vector3 {
-  return bricks.origin.map((first, axis) => Math.floor((index[axis] - first) / (8 * bricks.stride))) as Vector3;
+  return bricks.origin.map((first, axis) =>
+    Math.floor((index[axis] - first) / (8 * bricks.stride)),
+  ) as Vector3;
 }
 
 /** Sets the constants of tiles that fill cells, and gives a brick to each cell that needs one. Says how many do. */
@@ -61,7 +63,10 @@ function* average(bricks: Bricks, { origins, tiles }: PackedTree, floats: Float3
   const add = (index: ArrayLike<number>, side: number, width: number, read: (at: number) => number): void => {
     const brick = bricks.table[bricks.cellAt(...cellOf(bricks, index))];
     const [xs, ys, zs] = bricks.origin.map((first, axis) =>
-      Array.from({ length: side }, (_, step) => Math.floor((index[axis] - first + step * width) / stride) % 8),
+      Array.from(
+        { length: side },
+        (_, step) => Math.floor((index[axis] - first + step * width) / stride) % 8,
+      ),
     );
     const share = (width / stride) ** 3;
     let at = 0;
@@ -69,11 +74,17 @@ function* average(bricks: Bricks, { origins, tiles }: PackedTree, floats: Float3
       const first = (brick * components + part) * BRICK_VOXELS;
       for (const x of xs)
         for (const y of ys)
-          for (const z of zs) values[first + (x << 6) + (y << 3) + z] += (read(at++) - background[part]) * share;
+          for (const z of zs)
+            values[first + (x << 6) + (y << 3) + z] += (read(at++) - background[part]) * share;
     }
   };
   for (let leaf = 0; leaf < origins.length / 3; leaf++) {
-    add(origins.subarray(3 * leaf, 3 * leaf + 3), 8, 1, (at) => floats[leaf * components * BRICK_VOXELS + at]);
+    add(
+      origins.subarray(3 * leaf, 3 * leaf + 3),
+      8,
+      1,
+      (at) => floats[leaf * components * BRICK_VOXELS + at],
+    );
     yield;
   }
   for (const { level, origin, value } of tiles) {

@@ -3,7 +3,7 @@ import { Color, SRGBColorSpace, type Object3D } from 'three';
 
 import type { Vector3 } from '../../../engine/math/vector.ts';
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
-import type { FieldLook } from '../../../engine/volume/look.ts';
+import type { FieldLook } from '../../../engine/scene/field-look.ts';
 import type { Legend } from '../particles/group-data.ts';
 import type { Bricks } from './bricks.ts';
 import { tallyOf, type Tally } from './extent.ts';
@@ -20,7 +20,12 @@ export interface Budget {
 }
 
 export const GPU_BUDGET: Budget = { fogBricks: 200_000, surfaceBricks: 60_000, lightCells: 2e6, points: 1e6 };
-export const SOFTWARE_BUDGET: Budget = { fogBricks: 50_000, surfaceBricks: 5000, lightCells: 7e5, points: 5e4 };
+export const SOFTWARE_BUDGET: Budget = {
+  fogBricks: 50_000,
+  surfaceBricks: 5000,
+  lightCells: 7e5,
+  points: 5e4,
+};
 
 export interface Job {
   look: FieldLook;

@@ -71,7 +71,9 @@ function lampOf(light: Light, kinds: number): Lamp | undefined {
   if (!(kinds & lights.useEnvironment)) return undefined;
   if (light instanceof LightProbe) {
     const constantHarmonic = 0.5 / Math.sqrt(Math.PI);
-    return evenSky(rounded(light.sh.coefficients[0].clone().multiplyScalar(constantHarmonic * light.intensity)));
+    return evenSky(
+      rounded(light.sh.coefficients[0].clone().multiplyScalar(constantHarmonic * light.intensity)),
+    );
   }
   return light instanceof AmbientLight ? evenSky(color) : undefined;
 }

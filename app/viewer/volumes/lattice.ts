@@ -10,7 +10,8 @@ function* activeAt({ origins, masks, tiles }: PackedTree, spacing: number, most:
     for (let x = left; x < origin[0] + span; x += spacing) {
       for (let y = bottom; y < origin[1] + span && indices.length <= most; y += spacing) {
         const row = leaf === undefined ? 255 : masks[leaf * MASK_BYTES + ((x & 7) << 3) + (y & 7)];
-        for (let z = back; z < origin[2] + span; z += spacing) if ((row >> (z & 7)) & 1) indices.push([x, y, z]);
+        for (let z = back; z < origin[2] + span; z += spacing)
+          if ((row >> (z & 7)) & 1) indices.push([x, y, z]);
       }
     }
   };

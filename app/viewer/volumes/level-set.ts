@@ -65,7 +65,9 @@ export function* prepareSurface(
   const isLevelSet = grid.gridClass === 'level set';
   const level = isLevelSet ? 0 : look.level * (yield* tallyFor(grid, job)).most;
   const shape = [identityOf(bricks), level, isLevelSet];
-  const contour = yield* shelf.obtain(['contour', shape], () => contourOf(bricks, level, isLevelSet ? 1 : -1));
+  const contour = yield* shelf.obtain(['contour', shape], () =>
+    contourOf(bricks, level, isLevelSet ? 1 : -1),
+  );
   const geometry = yield* shelf.obtain(
     ['surface', shape, grid.mapping, tintBricks && identityOf(tintBricks), colors?.mapping],
     () => geometryOf(contour, { grid, bricks }, tint),

@@ -137,7 +137,8 @@ function* addSkies(light: Float32Array, skies: (Lamp & { kind: 'sky' })[], mediu
     const [inner, outer] = [0, 1, 2].filter((other) => other !== axis);
     for (let row = 0; row < size[outer]; row++) {
       for (let column = 0; column < size[inner]; column++) {
-        let cell = row * strides[outer] + column * strides[inner] + (sign > 0 ? 0 : size[axis] - 1) * strides[axis];
+        let cell =
+          row * strides[outer] + column * strides[inner] + (sign > 0 ? 0 : size[axis] - 1) * strides[axis];
         let depth = 0;
         let share = 1;
         for (let count = 0; count < size[axis]; count++, cell += sign * strides[axis]) {

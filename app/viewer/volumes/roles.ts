@@ -1,6 +1,6 @@
 // Which of a field's grids are drawn, and as what.
 import { gridMatcher, type PackedGrid } from '../../../engine/volume/grid.ts';
-import type { FieldLook } from '../../../engine/volume/look.ts';
+import type { FieldLook } from '../../../engine/scene/field-look.ts';
 
 export interface Role {
   grid: PackedGrid;
@@ -20,7 +20,11 @@ function firstOf(grids: readonly PackedGrid[], patterns: string): PackedGrid | u
 }
 
 /** A simulation's file also holds grids such as fuel and pressure, which nobody expects to see. */
-function worthSeeing(grids: readonly PackedGrid[], mode: FieldLook['mode'], helpers: unknown[]): PackedGrid[] {
+function worthSeeing(
+  grids: readonly PackedGrid[],
+  mode: FieldLook['mode'],
+  helpers: unknown[],
+): PackedGrid[] {
   const numbers = grids.filter((grid) => !isVector(grid) && !isLevelSet(grid));
   const surfaces = grids.filter(isLevelSet);
   const vectors = grids.filter(isVector);
@@ -31,7 +35,11 @@ function worthSeeing(grids: readonly PackedGrid[], mode: FieldLook['mode'], help
     others.find(({ gridClass }) => gridClass === 'fog volume') ??
     (surfaces.length === 0 ? others.at(0) : undefined);
   const fogs = named.length > 0 ? named : numbers.filter(({ name }) => name === likeliest?.name);
-  const preferred = { vectors: vectors.filter((grid) => !helpers.includes(grid)), surface: surfaces, fog: fogs };
+  const preferred = {
+    vectors: vectors.filter((grid) => !helpers.includes(grid)),
+    surface: surfaces,
+    fog: fogs,
+  };
   const choices = [
     mode in preferred ? preferred[mode as keyof typeof preferred] : [],
     mode === 'vectors' ? vectors : [],
@@ -48,7 +56,9 @@ export function rolesOf(field: readonly PackedGrid[], look: FieldLook): Role[] {
   const tint = firstOf(grids, look.colorGrid);
   const matches = gridMatcher(look.grids);
   const drawn =
-    look.grids.trim() === '' ? worthSeeing(grids, look.mode, [glow, tint]) : grids.filter(({ name }) => matches(name));
+    look.grids.trim() === ''
+      ? worthSeeing(grids, look.mode, [glow, tint])
+      : grids.filter(({ name }) => matches(name));
   const roles = drawn.map((grid): Role => {
     const natural = isLevelSet(grid) ? 'surface' : isVector(grid) ? 'vectors' : 'fog';
     return { grid, mode: look.mode === 'auto' ? natural : look.mode, tint: tint === grid ? undefined : tint };

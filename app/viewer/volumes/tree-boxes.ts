@@ -2,7 +2,7 @@ import { Color } from 'three';
 
 import type { Vector3 } from '../../../engine/math/vector.ts';
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
-import { TREE_BOXES } from '../../../engine/volume/look.ts';
+import { TREE_BOXES } from '../../../engine/scene/field-look.ts';
 import { LEAF, LEVELS, LOWER } from '../../../engine/volume/tree/layout.ts';
 import { lineGeometry, linesFor } from './diagrams.ts';
 import { activeExtentOf, cornersOf, type Extent } from './extent.ts';
@@ -24,7 +24,8 @@ export function* prepareBoxes({ tree, mapping, name }: PackedGrid, job: Job): Wo
   const detail = TREE_BOXES.indexOf(job.look.boxes);
   const most = job.budget.points / 4;
   const showsLeaves = detail >= 3 && tree.origins.length / 3 + tree.tiles.length <= most;
-  if (detail >= 3 && !showsLeaves) job.notices.add(`The grid "${name}" has too many leaves to draw their boxes.`);
+  if (detail >= 3 && !showsLeaves)
+    job.notices.add(`The grid "${name}" has too many leaves to draw their boxes.`);
   const key = ['boxes', identityOf(tree), mapping, detail, job.slot];
   const geometry = yield* job.shelf.obtain(key, function* () {
     const ends: number[] = [];

@@ -73,10 +73,12 @@ export interface CompileOptions {
 export function structureOf(graph: Graph, nodes: readonly FlatNode[]): string {
   const described = nodes.map((node) => {
     const { key, seedName, definition, values, sources } = node;
-    const forms = [...values].filter(([name]) => !definition.inputs[name].look).map(([name, value]) => [
-      name,
-      isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value) && readsKeysInKernel(node),
-    ]);
+    const forms = [...values]
+      .filter(([name]) => !definition.inputs[name].look)
+      .map(([name, value]) => [
+        name,
+        isCompiledIn(definition.inputs[name], value) ? [value] : isKeyed(value) && readsKeysInKernel(node),
+      ]);
     return [
       key,
       seedName,

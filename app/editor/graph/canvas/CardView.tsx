@@ -33,11 +33,12 @@ function usePlace(id: string): { set: string; node: string } {
 }
 
 /** Apart from its card, since it changes with every frame. */
-function RuleCost({ card: { id, kind, role } }: { card: Card }): ReactNode {
+function RuleCost({ card: { id, kind, role, outputs } }: { card: Card }): ReactNode {
   const { set, node } = usePlace(id);
   const cost = useEngine(({ summary }) => summary && costAt(summary.rules, set, node));
   if (!cost) return undefined;
-  const noun = kind === 'box' ? 'element' : role && COUNTED_AS[role];
+  const streamsVoxels = role === 'initiator' && outputs.some(({ type }) => type === 'voxel');
+  const noun = kind === 'box' ? 'element' : streamsVoxels ? 'voxel' : role && COUNTED_AS[role];
   return (
     <div className="card-cost">
       {noun && `${counted(cost.elements, noun)} · `}
