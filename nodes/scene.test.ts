@@ -11,14 +11,9 @@ import { unitMeshOf } from '../engine/geometry/parts.ts';
 import { boxMesh } from '../engine/geometry/primitives.ts';
 import { defineObject } from '../engine/scene/define.ts';
 import { registry } from './index.ts';
-import { distance, each, expectNear, mean, place, rows, simulate, valueOf } from './testing/simulate.ts';
+import { ask, moving } from './testing/scene.ts';
+import { distance, each, expectNear, mean, place, rows, simulate } from './testing/simulate.ts';
 
-const moving = (from, to) => ({
-  keys: [
-    [0, from],
-    [30, to],
-  ],
-});
 const positions = (simulation) => rows(simulation, 'a', 'position');
 const shareOf = (list, holds) => list.filter(holds).length / list.length;
 const MANY = { group: 'a', mode: 'once', count: 8000, speed: 0 };
@@ -284,93 +279,6 @@ test('GeomInstance deals out objects and parts, at random or by index', async ()
     0.03,
   );
   expect(new Set(await dealt({ index: -1 }))).toEqual(new Set(['ball undefined']));
-});
-
-const ask = (type, objects, inputs, port, frames) =>
-  valueOf((set, _, graph) => {
-    for (const [id, [objectType, params]] of Object.entries(objects)) graph.object(id, objectType, params);
-    return set.add(type, inputs)[port];
-  }, frames);
-
-const SLAB = {
-  slab: [
-    'Box',
-    { position: moving([0, 0, 0], [0, 30, 0]), rotation: [0, 90, 0], scale: [4, 1, 2], color: '#ff0000' },
-  ],
-};
-
-test('ClosestPoint, Intersect and InMesh see the object as it is placed and stretched', async () => {
-  const closest = (port, inputs) =>
-    ask('ClosestPoint', SLAB, { object: 'slab', position: [4, 1.25, 6], ...inputs }, port);
-  expectNear(
-    await Promise.all(['position', 'distance', 'velocity', 'color'].map((port) => closest(port))),
-    [[1, 1.25, 2], 5, [0, 30, 0], [1, 0, 0]],
-    1e-4,
-  );
-  expect([await closest('found', { reach: 4.9 }), await closest('position', { reach: 4.9 })]).toEqual([
-    0,
-    [0, 0, 0],
-  ]);
-
-  const ray = (port, inputs) =>
-    ask(
-      'Intersect',
-      SLAB,
-      { object: 'slab', position: [0, 5.5, -2], direction: [0, -8, 6], ...inputs },
-      port,
-    );
-  expectNear(await Promise.all(['position', 'normal', 'distance'].map((port) => ray(port))), [
-    [0, 1.5, 1],
-    [0, 1, 0],
-    5,
-  ]);
-  expect([await ray('found', { reach: 4 }), await ray('found', { direction: [0, 0, 0] })]).toEqual([0, 0]);
-
-  const inside = (position) => ask('InMesh', SLAB, { objects: ['slab'], position }, 'result');
-  expect(
-    await Promise.all(
-      [
-        [0.9, 1.4, 1.9],
-        [1.1, 1, 0],
-        [0, 0, 0],
-      ].map(inside),
-    ),
-  ).toEqual([1, 0, 0]);
-});
-
-test('ObjectData follows a point of the object', async () => {
-  const data = (port) => ask('ObjectData', SLAB, { object: 'slab', point: [1, 0, 0] }, port, 3);
-  const expected = [
-    [0, 3, -4],
-    [0, 30, 0],
-    [0, 90, 0],
-    [4, 1, 2],
-    [1, 0, 0],
-  ];
-  expectNear(
-    await Promise.all(['position', 'velocity', 'rotation', 'scale', 'zAxis'].map(data)),
-    expected,
-    0.05,
-  );
-});
-
-test('Light falls off with distance, keeps to a cone, and is blocked by objects', async () => {
-  const objects = {
-    bulb: ['PointLight', { position: [0, 4, 0], intensity: 8 }],
-    spot: ['SpotLight', { position: [0, 4, 0], intensity: 32, angle: 60, softness: 0.2 }],
-    sun: ['SunLight', { rotation: [-90, 0, 0], intensity: 3, color: '#00ff00' }],
-    roof: ['Plane', { position: [0, 6, 0] }],
-  };
-  const lit = (lights, position, blockers) =>
-    ask('Light', objects, { lights, position, blockers }, 'illumination');
-  expectNear(
-    [await lit(['bulb'], [0, 0, 0]), await lit(['spot'], [1, 0, 0]), await lit(['spot'], [3, 0, 0])],
-    [0.5, 32 / 17, 0],
-  );
-  expectNear(
-    [await lit(['bulb', 'sun'], [0, 0, 0], ['roof']), await lit(['sun'], [9, 0, 0], ['roof'])],
-    [0.5, 3 * 0.7152],
-  );
 });
 
 describe('MapColor', () => {
