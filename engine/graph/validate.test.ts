@@ -40,7 +40,7 @@ test.each([
     /"speed" \(from the parameter "speed"\) must be at least 0/,
   ],
   [({ file }) => (file.groups[0].parent = 'nozzle'), /inside itself/],
-  [({ file }) => file.groups.push({ id: 'All' }), /Two groups have the id "All"/],
+  [({ file }) => file.groups.push({ id: 'All' }), /"All" is the root/],
   [({ fall }) => fall.nodes.push({ id: 'save', type: 'Math' }), /Two nodes have the id "save"/],
   [({ fall }) => (fall.wires[0][1] = 'gravity.partcle'), /no input "partcle". Did you mean "particle"/],
   [({ fall }) => (fall.wires[0][0] = 'eech.particle'), /no node "eech".*Did you mean "each"/],
@@ -56,7 +56,7 @@ test.each([
   ],
   [({ fall }) => fall.wires.push(['aim.inFocus', 'save.on']), /node "save".*only inside its own rule/],
   [({ fall }) => fall.wires.pop(), /node "aim".*Particle needs a wire/],
-  [({ fall }) => (fall.nodes[3].params.path = 'water.txt'), /must end in .ply/],
+  [({ fall }) => (fall.nodes[3].params.path = 'water.txt'), /must end in .*\.ply/],
   ...['../w.ply', 'a/../../w.ply', '/tmp/w.ply', '..\\w.ply', 'C:/w.ply'].map((path) => [
     ({ fall }) => (fall.nodes[3].params.path = path),
     /leaves the output folder/,

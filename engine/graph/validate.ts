@@ -47,7 +47,9 @@ class Validator {
       const fault = valueFault(portOfParameter(parameter), parameter.value);
       if (fault) this.error({}, `The parameter "${name}" ${fault}`);
     }
-    this.checkTree('group', [{ id: ROOT_GROUP }, ...groups]);
+    if (groups.some(({ id }) => id === ROOT_GROUP))
+      this.error({}, `The group "${ROOT_GROUP}" is the root, and is always there. Take it out of "groups".`);
+    this.checkTree('group', [{ id: ROOT_GROUP }, ...groups.filter(({ id }) => id !== ROOT_GROUP)]);
     this.checkTree('object', objects);
     for (const object of objects) {
       const place = { object: object.id };
@@ -164,7 +166,7 @@ class Validator {
     for (const wire of network.wires) {
       const to = splitEndpoint(wire[1]);
       const place = wiring.nodes.has(to.node) ? { set, node: prefix + to.node, port: to.port } : whole;
-      const fault = wiring.fault(wire);
+      const fault = this.strayFault(wire, wiring) ?? wiring.fault(wire);
       if (fault) this.error(place, fault);
       else if (wired.has(wire[1])) this.error(place, `Two wires lead into "${wire[1]}". An input takes one.`);
       wired.add(wire[1]);
@@ -172,6 +174,13 @@ class Validator {
     const cycle = wiring.cycle();
     if (cycle) this.error({ set, node: prefix + cycle[0] }, describeCycle(cycle));
     return wiring;
+  }
+
+  private strayFault(wire: readonly string[], wiring: Wiring): string | undefined {
+    const id = wire.map((end) => splitEndpoint(end).node).find((node) => !wiring.nodes.has(node));
+    const home = id && allSets(this.graph).find(({ set }) => set.nodes.some((node) => node.id === id));
+    if (!home) return undefined;
+    return `There is no node "${id}" here. There is one in the set "${home.path}", but a wire stays in its own set.`;
   }
 
   private checkNode(

@@ -51,3 +51,11 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.drift.json'))
     expect(checkGraph(await loadGraph(`examples/${name}`))).toEqual([]);
   },
 );
+
+test('a wire from another set is named for what it is', () => {
+  const sets = [
+    { id: 'first', nodes: [{ id: 'each', type: 'PPass' }] },
+    { id: 'second', nodes: [{ id: 'pull', type: 'Force' }], wires: [['each.particle', 'pull.particle']] },
+  ];
+  expect(checkGraph({ spindrift: 1, sets })[0].message).toMatch(/in the set "first", but a wire stays/);
+});
