@@ -60,6 +60,9 @@ function hashesFromNode(editor, threads: number, prefix = 'all'): Record<string,
   );
 }
 
+/** Those of `busyGraph` on one thread, which several tests compare with. */
+let busyHashes: Record<string, string> | undefined;
+
 async function hashesFromEditor(editor): Promise<Record<string, string>> {
   const { bytes } = await editor.download(() => editor.menu('File', 'Export output files'));
   return Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, file]) => [path, hash(file)]));
@@ -68,6 +71,7 @@ async function hashesFromEditor(editor): Promise<Record<string, string>> {
 test('1, 2 and 4 threads give the same bytes in Node, and they are the pinned ones', ({ editor }) => {
   editor.write(FILE, busyGraph());
   const [one, two, four] = [1, 2, 4].map((threads) => hashesFromNode(editor, threads));
+  busyHashes = one;
   expect([two, four]).toEqual([one, one]);
   // If this changes, so does the result of every saved graph like it. Change it only to correct a wrong result.
   expect(one['all.0012.ply']).toBe('c238d5292fd3d92b0e480234a20359d3f1057324eee17e29da41f2e44cf6d765');
@@ -80,7 +84,8 @@ for (const threads of [1, 2, 4]) {
     await page.goto(`${editor.url}?threads=${threads}`);
     await expect(editor.statusBar).toContainText(`${threads} thread`);
     for (const frame of [9, 2, 6]) await editor.seek(frame);
-    expect(await hashesFromEditor(editor)).toEqual(hashesFromNode(editor, 1));
+    busyHashes ??= hashesFromNode(editor, 1);
+    expect(await hashesFromEditor(editor)).toEqual(busyHashes);
   });
 }
 
