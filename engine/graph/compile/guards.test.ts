@@ -96,3 +96,29 @@ test('one Collide after the forces needs no second pass', () => {
   expect(stagesOf(['Force', 'Collide', 'Color'])).toBe(1);
   expect(stagesOf(['Collide', 'Force'])).toBe(2);
 });
+
+test.each([0, 1])(
+  'nothing escapes from a flying, tumbling box with a later force and %i more Collides',
+  async (more) => {
+    const moving = (from, to) => ({
+      keys: [
+        [0, from],
+        [30, to],
+      ],
+    });
+    const simulation = await simulate(30, (set, graph) => {
+      const params = {
+        size: [2, 2, 2],
+        position: moving([0, 0, 0], [20, 9, 0]),
+        rotation: moving([0, 0, 0], [360, 0, 0]),
+      };
+      place(set, 'a', { ...spray, count: 200 });
+      const particle = each(set, 'a');
+      if (more) set.add('Collide', { particle, position: [0, -0.5, 0] });
+      set.add('Collide', { particle, shape: 'objects', objects: [graph.object('box', 'Box', params)] });
+      set.add('Force', { particle, acceleration: [0, -100, 0] });
+    });
+    const offsets = positions(simulation).flatMap(([x, y, z]) => [x - 20, y - 9, z].map(Math.abs));
+    expect(Math.max(...offsets)).toBeLessThan(1);
+  },
+);
