@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 
+import { withArena } from '../memory/heap.ts';
 import { STOP_CANCELLED } from '../memory/layout.ts';
 import { CHUNK_SIZE } from '../memory/tasks.ts';
 import { Cancelled } from '../problem.ts';
@@ -125,4 +126,29 @@ test('ill-typed and out-of-scope values are caught while compiling', () => {
     return inner;
   };
   expect(() => mapRows('f32', [[1]], leak)).toThrow(/outside the branch/);
+});
+
+test('any choice of neighbouring words is gathered rightly, also in a branch', () => {
+  const words = Int32Array.from({ length: 64 }, (_, index) => 1000 + index);
+  const rows = [3, 0, 41, 7, 8, 20, 1];
+  withArena(machine.heap, (arena) => {
+    const table = arena.store(words);
+    for (let chosen = 1; chosen < 64; chosen++) {
+      const places = [4, 0, 2, 5, 1, 3].filter((place) => chosen & (1 << place));
+      const found = mapRows(
+        'i32',
+        rows.map((row) => [row]),
+        (row) => {
+          const { kernel } = row;
+          const cells = places.map(() => kernel.cell(kernel.int(0)));
+          const address = row.shiftLeft(2).add(table);
+          kernel.when(row.notEqual(7), () =>
+            places.forEach((place, at) => cells[at].set(kernel.gather('i32', address, 4 * place))),
+          );
+          return cells.map((cell) => cell.get());
+        },
+      );
+      expect(found).toEqual(rows.map((row) => places.map((place) => (row === 7 ? 0 : words[row + place]))));
+    }
+  });
 });

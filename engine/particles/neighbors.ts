@@ -1,5 +1,5 @@
 // The particles within a distance of a point, through a hashed grid that kernels read themselves.
-import type { Exit } from '../kernel/builder.ts';
+import type { Cell, Exit } from '../kernel/builder.ts';
 import { Vector } from '../kernel/library/vector.ts';
 import type { Value } from '../kernel/value.ts';
 import type { Arena } from '../memory/heap.ts';
@@ -17,6 +17,13 @@ const FARTHEST_CELL = 1e9;
 /** Bytes of the grid's header, and of an entry, after its x, y and z. */
 const HEADER = { inverseCell: 0, mask: 4, yStride: 8, zStride: 12, entries: 16, starts: 20 };
 const ENTRY = { id: 12, group: 16, index: 20, bytes: 24 };
+
+/** Entries are marked this many at a time, with a bit for each. */
+const BATCH_BITS = 5;
+const BATCH = 2 ** BATCH_BITS;
+
+/** Entries tested in one turn of the loop, which may read past the end of a row. */
+const UNROLLED = 4;
 
 /** Below this many, a group's data stays in the cache in any order. */
 const FEWEST_SORTED = 8192;
@@ -100,7 +107,7 @@ export function buildNeighborGrid(
   starts.copyWithin(size + 1, 1, 3);
   accumulate(starts);
 
-  const entries = arena.allocate(ENTRY.bytes * starts[size + 2]);
+  const entries = arena.allocate(ENTRY.bytes * (starts[size + 2] + UNROLLED));
   const { f32, i32, u8 } = arena.heap;
   const next = starts.slice();
   for (const [group, ofGroup] of keys) {
@@ -165,6 +172,27 @@ export function forEachNeighbor(
   const left = x.subtract(1).add(y.multiply(yStride)).add(z.multiply(zStride));
   const budget = patience && kernel.cell(patience);
 
+  const offsetOf = (entry: Value, ahead = 0): Vector =>
+    Vector.from([0, 4, 8].map((at) => kernel.gather('f32', entry, at + ahead * ENTRY.bytes))).subtract(from);
+  const markNear = (first: Value, count: Value): Cell => {
+    const [near, bit, cursor] = [kernel.int(0), kernel.int(1), first].map((start) => kernel.cell(start));
+    const last = first.add(count.multiply(ENTRY.bytes));
+    kernel.loop((exit) => {
+      const [entry, unit] = [cursor.get(), bit.get()];
+      kernel.when(last.subtract(entry).lessOrEqual(0), exit);
+      let marks = near.get();
+      for (let ahead = 0; ahead < UNROLLED; ahead++) {
+        const isNear = offsetOf(entry, ahead).lengthSquared().less(radius.square());
+        marks = marks.or(isNear.select(unit.shiftLeft(ahead), 0));
+      }
+      near.set(marks);
+      bit.set(unit.shiftLeft(UNROLLED));
+      cursor.set(entry.add(UNROLLED * ENTRY.bytes));
+    });
+    near.set(near.get().and(kernel.int(-1).shiftRightUnsigned(count.negate().add(BATCH))));
+    return near;
+  };
+
   kernel.repeat(kernel.int(0), kernel.int(9), (row, stop) => {
     // Rows 0 to 8 give each pair from 0, 1 and -1. Multiplying by 11 and shifting divides them by 3.
     const third = row.multiply(11).shiftRight(5);
@@ -177,19 +205,24 @@ export function forEachNeighbor(
     );
     const count = budget ? end.subtract(start).min(budget.get()) : end.subtract(start);
     budget?.set(budget.get().subtract(count));
-    const cursor = kernel.cell(entries.add(start.multiply(ENTRY.bytes)));
-    const last = cursor.get().add(count.multiply(ENTRY.bytes));
-    kernel.loop((exit) => {
-      const entry = cursor.get();
-      kernel.when(entry.equal(last), exit);
-      cursor.set(entry.add(ENTRY.bytes));
-      const offset = Vector.from([0, 4, 8].map((at) => kernel.gather('f32', entry, at))).subtract(from);
-      const distanceSquared = offset.lengthSquared();
-      kernel.when(distanceSquared.less(radius.square()), () => {
+    const first = entries.add(start.multiply(ENTRY.bytes));
+    // Most entries are too far. Marking the near ones first keeps the visits few, and their lanes full.
+    kernel.repeat(kernel.int(0), count.add(BATCH - 1).shiftRight(BATCH_BITS), (batch) => {
+      const base = first.add(batch.multiply(BATCH * ENTRY.bytes));
+      const near = markNear(base, count.subtract(batch.shiftLeft(BATCH_BITS)).min(BATCH));
+      kernel.loop((exit) => {
+        const marks = near.get();
+        kernel.when(marks.equal(0), exit);
+        const lowest = marks.and(marks.negate());
+        near.set(marks.xor(lowest));
+        // The exponent of a power of two, as a float, is the place of its bit.
+        const place = lowest.to('f32').reinterpret('i32').shiftRight(23).and(255).subtract(127);
+        const entry = base.add(place.multiply(ENTRY.bytes));
+        const offset = offsetOf(entry);
         const [id, group, index] = [ENTRY.id, ENTRY.group, ENTRY.index].map((at) =>
           kernel.gather('i32', entry, at),
         );
-        visit({ offset, distanceSquared, id, group, index }, stop);
+        visit({ offset, distanceSquared: offset.lengthSquared(), id, group, index }, stop);
       });
     });
   });

@@ -5,6 +5,7 @@ import { IMPORT, PARAMETER, QUEUE, SLOT_BYTES } from './abi.ts';
 import type { Code } from './code.ts';
 import { DIRECT, LANE, OP, SIMD } from './opcodes.ts';
 import type { Held, Operations } from './operations.ts';
+import { RECORD_SPAN } from './records.ts';
 
 const LANES = [0, 1, 2, 3];
 
@@ -118,6 +119,32 @@ export class Access {
       this.code.set(local);
     }
     this.code.release([safe]);
+  }
+
+  /** The load ends with the last word, and so stays within the heap. `words` are in the order of their offsets. */
+  gatherRecord(address: Held, words: readonly { offset: number; result: Held }[]): void {
+    const { code } = this;
+    const start = words[words.length - 1].offset - RECORD_SPAN;
+    const [safe, ...rows] = [0, ...LANES].map(() => code.vectorLocal());
+    code.get(address.locals[0]);
+    if (start < 0) code.int(start).simd(SIMD.i32Splat).simd(DIRECT.i32.add);
+    code.get(this.mask).simd(SIMD.and).set(safe);
+    for (const lane of LANES)
+      code.get(safe).simd(LANE.i32.extract, lane).memory(SIMD.load, Math.max(0, start)).set(rows[lane]);
+    for (const { offset, result } of words) {
+      const word = (offset - start) / 4;
+      // Whole pairs are interleaved, which is one instruction, and the same one for both words of a pair.
+      const pair = [0, 4, 1, 5].map((lane) => lane + (word & 2));
+      code
+        .get(rows[0])
+        .get(rows[1])
+        .shuffle(...pair)
+        .get(rows[2])
+        .get(rows[3])
+        .shuffle(...pair);
+      code.shuffle(...[0, 1, 4, 5].map((lane) => lane + 2 * (word & 1))).set(result.locals[0]);
+    }
+    code.release([safe, ...rows]);
   }
 
   scatter(address: Held, offset: number, value: Held): void {

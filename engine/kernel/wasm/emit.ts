@@ -20,6 +20,7 @@ import { Code } from './code.ts';
 import { encodeModule } from './module.ts';
 import { DIRECT, I32_ATOMIC_LOAD, OP, SIMD } from './opcodes.ts';
 import { Operations, type Held } from './operations.ts';
+import { recordsIn, type Gather } from './records.ts';
 
 /** Loops look at the stop word and the budget once in this many turns. */
 const TURNS_BETWEEN_CHECKS = 256;
@@ -97,9 +98,12 @@ class Emitter {
   /** At least one lane is active at every statement. Unless `masked`, the idle ones are past the end. */
   private list(statements: readonly Statement[], masked: boolean): void {
     const ending = lastUses(statements);
+    const records = recordsIn(statements);
     this.code.nest(OP.block, () => {
       statements.forEach((statement, position) => {
-        if (isExpression(statement)) this.express(statement);
+        const record = records.get(statement);
+        if (record && !this.uniform.has(statement.args[0])) this.gatherRecord(record, statement as Gather);
+        else if (isExpression(statement)) this.express(statement);
         else this.perform(statement, masked);
         if (escapes(statement)) this.anyActive().op(OP.i32Eqz, OP.brIf, 0);
         for (const value of ending[position]) {
@@ -108,6 +112,13 @@ class Emitter {
         }
       });
     });
+  }
+
+  /** The first of its gathers to be reached reads for all. */
+  private gatherRecord(record: readonly Gather[], reached: Gather): void {
+    if (this.held.has(reached)) return;
+    const words = record.map((gather) => ({ offset: gather.offset, result: this.hold(gather) }));
+    this.access.gatherRecord(this.operandsOf(reached)[0], words);
   }
 
   private anyActive(): Code {
