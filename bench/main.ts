@@ -7,8 +7,9 @@ import { editor } from './editor.ts';
 import { meshing } from './meshing.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { swarm } from './swarm.ts';
+import { vdb } from './vdb.ts';
 
-const BENCHMARKS: Benchmark[] = [swarm, neighbors, collision, meshing, editor];
+const BENCHMARKS: Benchmark[] = [swarm, neighbors, collision, vdb, meshing, editor];
 
 const wanted = process.argv.slice(2);
 const names = BENCHMARKS.map(({ name }) => name);

@@ -1,0 +1,3 @@
+declare module 'openvdb' {
+  export function loadVDB(url: string): Promise<unknown>;
+}
