@@ -2,6 +2,7 @@ import { Document, NodeIO } from '@gltf-transform/core';
 import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
 
+import { VolumeGrid, writeVdb } from '../app/volume/index.ts';
 import { expect, test } from './fixtures.ts';
 import { isBlue, isGreen, isRed } from './viewer/pixels.ts';
 import { FRONT, Viewport } from './viewer/viewport.ts';
@@ -85,4 +86,23 @@ test('a missing mesh marks its object until it is relinked', async ({ editor }) 
   await editor.type('Path', 'moved/sheet.obj');
   await viewport.expectShown(isGreen, { x: 0.5, y: 0.5, width: 1 });
   await expect(editor.page.locator('.tree-error, .inspector-error')).toHaveCount(0);
+});
+
+test('a dropped .vdb is read by a FieldIn, and shown', async ({ editor }) => {
+  const viewport = await Viewport.open(editor, EMPTY);
+  const density = VolumeGrid.create('float', { name: 'density', gridClass: 'fog volume', voxelSize: 0.1 });
+  const color = VolumeGrid.create('vec3f', { name: 'Cd', voxelSize: 0.1, background: [1, 0, 0] });
+  for (let at = 0; at < 1000; at++) {
+    const voxel = [10 + (at % 10), Math.floor(at / 10) % 10, Math.floor(at / 100)];
+    density.accessor().set(...voxel, 5);
+    color.accessor().set(...voxel, [1, 0, 0]);
+  }
+  editor.write('in/smoke.vdb', writeVdb([density, color]));
+  await editor.drop('in/smoke.vdb');
+  await expect(editor.toast(/smoke.vdb: 2,000 voxels in 2 grids/)).toBeVisible();
+  // The view goes to what is dropped.
+  await viewport.expectShown(isRed, { x: 0, y: 0 });
+  const [{ nodes, wires }] = (await editor.save()).sets;
+  expect(nodes).toMatchObject([{ type: 'FieldIn', params: { path: 'smoke.vdb' } }, { type: 'FieldDisplay' }]);
+  expect(wires).toHaveLength(1);
 });

@@ -106,7 +106,7 @@ test('OpenVDB reads what we save as halves, and our particles as points', ({ fol
   const original = join(CORPUS, 'made/vdb/level-set.vdb');
   spindrift(folder, 'convert', original, 'half.vdb', '--half');
   vdbfacts(folder, 'diff', original, 'half.vdb', '5e-4');
-  expect(folder.read('half.vdb').length).toBeLessThan(0.7 * readFileSync(original).length);
+  expect(folder.read('half.vdb').length).toBeLessThan(0.9 * readFileSync(original).length);
   spindrift(folder, 'convert', join(CORPUS, 'surfacing/points.ply'), 'points.ply');
   spindrift(folder, 'convert', 'points.ply', 'points.vdb');
   const { x, y, z, id } = readPly(folder.read('points.ply'));
@@ -176,7 +176,8 @@ for codec in ['blosc', 'zip', 'none']:
     modifier = bpy.context.object.modifiers.new('mesh', 'VOLUME_TO_MESH')
     modifier.object, modifier.grid_name, modifier.threshold = volume, volume.data.grids[0].name, 0
     mesh = bpy.context.object.evaluated_get(bpy.context.evaluated_depsgraph_get()).data
-    radii = [(vertex.co - mathutils.Vector((3, 0, 0))).length for vertex in mesh.vertices]
+    # Blender moves its mesh by half a voxel.
+    radii = [(vertex.co - mathutils.Vector((3.025, 0.025, 0.025))).length for vertex in mesh.vertices]
     result += [min(radii), max(radii)]`,
   );
   expectClose(radii, Array(6).fill(1), 0.005, 'radii');

@@ -9,22 +9,24 @@ function link(folder): void {
   symlinkSync(ROOT, join(folder.path, 'node_modules/spindrift'), 'junction');
 }
 
-const samples = [...readFileSync(join(ROOT, 'docs/api.md'), 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
-  ([, code]) => code,
-);
+for (const page of ['api.md', 'volume-api.md']) {
+  const samples = [...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
+    ([, code]) => code,
+  );
 
-test('the samples in docs/api.md print what they say', ({ folder }) => {
-  link(folder);
-  symlinkSync(join(ROOT, 'examples'), join(folder.path, 'examples'), 'junction');
-  expect(samples.length).toBeGreaterThan(2);
-  for (const code of samples) {
-    folder.write('sample.mjs', code);
-    const promised = [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, line]) => `${line}\n`).join('');
-    expect(
-      execFileSync(process.execPath, ['sample.mjs'], { cwd: folder.path, encoding: 'utf8', env: {} }),
-    ).toBe(promised);
-  }
-});
+  test(`the samples in docs/${page} print what they say`, ({ folder }) => {
+    link(folder);
+    symlinkSync(join(ROOT, 'examples'), join(folder.path, 'examples'), 'junction');
+    expect(samples.length).toBeGreaterThan(2);
+    for (const code of samples) {
+      folder.write('sample.mjs', code);
+      const promised = [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, line]) => `${line}\n`).join('');
+      expect(
+        execFileSync(process.execPath, ['sample.mjs'], { cwd: folder.path, encoding: 'utf8', env: {} }),
+      ).toBe(promised);
+    }
+  });
+}
 
 test("the package's types catch a wrong node, port, value and wire", ({ folder }) => {
   link(folder);

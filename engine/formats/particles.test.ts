@@ -19,7 +19,10 @@ const sized = (size) => ({
   },
 });
 
-test.each(extensionsToWrite('particles'))('%s gives back every channel', async (extension) => {
+// A .vdb sorts its points, and has its own test.
+const IN_ORDER = extensionsToWrite('particles').filter((extension) => extension !== '.vdb');
+
+test.each(IN_ORDER)('%s gives back every channel', async (extension) => {
   for (const count of [0, 3, 17_000].slice(0, extension === '.prt' ? 3 : 2)) {
     const { spin, ...exact } = channelsOf(sampleParticles(count));
     const { spin: found, ...others } = channelsOf(

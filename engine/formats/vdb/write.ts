@@ -1,5 +1,6 @@
 import { combineHash, hashText } from '../../math/random.ts';
 import type { Machine } from '../../memory/tasks.ts';
+import { SpindriftError } from '../../problem.ts';
 import type { Halving, Metadatum } from '../../volume/grid.ts';
 import { LEAF, LEVELS } from '../../volume/tree/layout.ts';
 import { activeBox, countActive, type IndexBox } from '../../volume/tree/survey.ts';
@@ -111,6 +112,11 @@ function plan(grids: readonly FileGrid[], { codec = 'blosc', half }: VolumeWriti
       writeText(descriptor, text);
     head.whole(4, CODECS[codec].bits | COMPRESSION.activeMask);
     inGrid(grid.name, () => {
+      const [omitted] = isVolume(grid) ? [] : grid.points.omitted;
+      if (omitted !== undefined)
+        throw new SpindriftError(
+          `The attribute "${omitted}" has no fixed number of values for a point, and cannot be written.`,
+        );
       writeMetadata(head, metadataOf(grid, halving, CODECS[codec].words));
       writeMap(head, grid.mapping, grid.stored?.map);
     });

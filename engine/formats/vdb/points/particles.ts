@@ -56,7 +56,8 @@ function attributesOf(grid: PointGrid, { warn }: Pick<Reading, 'warn'>): Attribu
   const { points } = grid;
   for (const { name, codec } of points.attributes)
     if (codec === 'str') warn(`The attribute "${name}" is text, and is left out.`);
-  for (const name of points.omitted) warn(omittedWarning(name));
+  for (const name of points.omitted)
+    warn(`The attribute "${name}" has no fixed number of values for a point, and is left out.`);
   checkTableSize(points.count, points.groups.size);
   return [
     ...numbersOf(grid).map((attribute) => ({
@@ -69,10 +70,6 @@ function attributesOf(grid: PointGrid, { warn }: Pick<Reading, 'warn'>): Attribu
       isWhole: true,
     })),
   ];
-}
-
-export function omittedWarning(name: string): string {
-  return `The attribute "${name}" has no fixed number of values for a point, and is left out.`;
 }
 
 /** The points of several grids come one after another. What one of them lacks is 0 there. */
