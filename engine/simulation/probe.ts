@@ -1,11 +1,14 @@
 // Seeing what flows from an output: the rule is compiled again with a queue that copies the values out.
+import type { Mesh } from '../geometry/mesh.ts';
 import { nodeKey } from '../graph/compile/flatten.ts';
 import type { CompileOptions } from '../graph/compile/plan.ts';
-import { isNumeric } from '../graph/declare/signals.ts';
+import { isNumeric, Payload } from '../graph/declare/signals.ts';
 import { Curve } from '../kernel/library/curve.ts';
 import { Rotation } from '../kernel/library/rotation.ts';
 import type { Records } from '../kernel/records.ts';
 import { Particle, partsOf } from '../particles/particle.ts';
+import type { Field } from '../volume/grid.ts';
+import { countActive } from '../volume/tree/survey.ts';
 import type { Probe } from './frame.ts';
 
 const BINS = 24;
@@ -33,7 +36,22 @@ function summarize(name: string, batches: readonly Float64Array[]): Probe['compo
     : { name, min: NaN, max: NaN, mean: NaN, histogram };
 }
 
+function contentsOf(payload: Field | Mesh): Probe['contents'] {
+  if ('triangles' in payload) {
+    return [
+      { name: 'Vertices', count: payload.positions.length / 3, noun: 'point' },
+      { name: 'Faces', count: payload.triangles.length / 3, noun: 'triangle' },
+    ];
+  }
+  return payload.map(({ name, gridClass, tree }) => ({
+    name: `${name || 'Unnamed'} (${gridClass === 'unknown' ? tree.type : gridClass})`,
+    count: countActive(tree),
+    noun: 'voxel',
+  }));
+}
+
 export class Prober {
+  private contents: Probe['contents'];
   private names: string[] | undefined;
   private count = 0;
   private step = NaN;
@@ -43,6 +61,11 @@ export class Prober {
 
   readonly tap: NonNullable<CompileOptions['tap']>['see'] = (node, port, signal, rule) => {
     if (node.key !== this.key || port !== this.output.port) return;
+    if (signal instanceof Payload) {
+      this.names = [];
+      rule.queue([], (_, step) => void (this.contents = contentsOf(signal.read(step))));
+      return;
+    }
     const shown = signal instanceof Rotation ? signal.toEuler() : signal;
     const parts = isNumeric(shown) && !(shown instanceof Curve) ? partsOf(shown) : [];
     const letters = node.definition.outputs[port].type === 'color' ? 'rgb' : 'xyz';
@@ -58,6 +81,7 @@ export class Prober {
 
   /** The values of the last step in which any flowed. `undefined` if the output was never compiled. */
   get result(): Probe | undefined {
+    if (this.contents) return { count: this.contents.length, components: [], contents: this.contents };
     const components = this.names?.map((name, part) =>
       summarize(
         name,

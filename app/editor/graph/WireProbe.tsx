@@ -16,6 +16,8 @@ import { describeWire } from './model/cards.ts';
 import { outputFeeding } from './model/origin.ts';
 import { useCanvas } from './state.ts';
 
+const MOST_GRIDS = 12;
+
 interface Reading {
   frame: number;
   probe: Probe | undefined;
@@ -69,15 +71,22 @@ function Component({ name, min, max, mean, histogram }: Probe['components'][numb
   );
 }
 
-function Values({ to, isParticle }: { to: string; isParticle: boolean }): ReactNode {
+function Values({ to, type }: { to: string; type: string | undefined }): ReactNode {
   const reading = useReading(to);
   if (!reading) return <p className="muted">Reading…</p>;
   const { frame, probe } = reading;
   if (!probe?.count) return <p className="muted">Nothing flows here at frame {frame}.</p>;
+  if (probe.contents) {
+    return probe.contents.slice(0, MOST_GRIDS).map(({ name, count, noun }, index) => (
+      <p key={index} className="truncate">
+        <span className="muted">{name}:</span> {counted(count, noun)}
+      </p>
+    ));
+  }
   return (
     <>
       <p>
-        {counted(probe.count, isParticle ? 'particle' : 'value')} at frame {frame}
+        {counted(probe.count, type === 'particle' || type === 'voxel' ? type : 'value')} at frame {frame}
       </p>
       {probe.components.map((component) => (
         <Component key={component.name} {...component} />
@@ -106,7 +115,7 @@ export function WireProbe(): ReactNode {
         <span className="truncate">{describeWire(cards, shown.wire)}</span>
         <span style={{ color: wireColor(shown.type) }}>{shown.type}</span>
       </header>
-      <Values key={probed.wire} to={probed.wire} isParticle={shown.type === 'particle'} />
+      <Values key={probed.wire} to={probed.wire} type={shown.type} />
     </Floating>
   );
 }

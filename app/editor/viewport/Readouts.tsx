@@ -49,8 +49,8 @@ export function Readouts({ viewer }: { viewer: Viewer }): ReactNode {
             {notice}
           </p>
         ))}
-        {legends.map((legend) => (
-          <LegendRow key={legend.group} {...legend} />
+        {legends.map((legend, index) => (
+          <LegendRow key={index} {...legend} />
         ))}
       </div>
       <span

@@ -14,6 +14,7 @@ import {
 } from 'three';
 
 import type { RampName } from '../../../engine/graph/document/look.ts';
+import { srgbFromLinear } from '../../../engine/math/color.ts';
 import { add, length, scale, subtract, type Vector3 } from '../../../engine/math/vector.ts';
 import type { PackedGrid } from '../../../engine/volume/grid.ts';
 import { SLICE_AXES } from '../../../engine/scene/field-look.ts';
@@ -159,18 +160,19 @@ export function* prepareVectors(grid: PackedGrid, job: Job): Work<Reveal | undef
   return linesFor(geometry, 'vector lines', job);
 }
 
-export function* preparePoints(grid: PackedGrid, job: Job): Work<Reveal | undefined> {
+export function* preparePoints(grid: PackedGrid, holdsColors: boolean, job: Job): Work<Reveal | undefined> {
   const { shelf, budget } = job;
   const bricks = yield* bricksOf(grid, budget.fogBricks, job);
   if (!bricks) return undefined;
-  const colorOf = yield* coloringOf(grid, job);
-  const points = yield* shelf.obtain(['points', identityOf(bricks), grid.mapping], function* () {
+  const ramp = holdsColors && bricks.components === 3 ? undefined : yield* coloringOf(grid, job);
+  const colorOf = (value: number[]): number[] => ramp?.(measureOf(value)) ?? value.map(srgbFromLinear);
+  const points = yield* shelf.obtain(['points', identityOf(bricks), grid.mapping, holdsColors], function* () {
     const { indices, spacing } = yield* latticeOf(grid.tree, budget.points);
     const positions = new Float32Array(3 * indices.length);
     const colors = positions.slice();
     for (const [at, index] of indices.entries()) {
       positions.set(worldFromIndex(grid.mapping, index), 3 * at);
-      colors.set(colorOf(measureOf(voxelAt(bricks, index))), 3 * at);
+      colors.set(colorOf(voxelAt(bricks, index)), 3 * at);
       if (at % 512 === 0) yield;
     }
     const sizes = new Float32Array(indices.length).fill(

@@ -153,7 +153,7 @@ function* prepare(role: Role, mask: Order['mask'], setting: FogSetting, job: Job
   if (mode === 'surface') return yield* prepareSurface(grid, tint, job);
   if (mode === 'slice') return yield* prepareSlice(grid, job);
   if (mode === 'vectors') return yield* prepareVectors(grid, job);
-  if (mode === 'points') return yield* preparePoints(grid, job);
+  if (mode === 'points') return yield* preparePoints(grid, grid === tint, job);
   if (mode === 'none') return undefined;
   const grids = { density: yield* fogOfLevelSet(grid, job), glow, tint };
   return yield* prepareFog({ ...grids, mask: mask && (yield* fogOfLevelSet(mask, job)) }, setting, job);

@@ -18,6 +18,9 @@ import type { Work } from './work.ts';
 const FITTED_DEPTH = { least: 10, most: 40 };
 /** Flame that is all at its peak, and has no smoke, is this bright from side to side. */
 const GLOW_ACROSS = 12;
+const GLOW_IN_SMOKE = 4;
+/** A few very hot voxels should not leave all the others dark. */
+const PEAK_OVER_TYPICAL = 1.5;
 /** Enough for a first picture, and quick enough for every frame of a moving fog. */
 const ROUGH_LIGHT_CELLS = 50_000;
 
@@ -59,6 +62,11 @@ function bulkOf({ tally, grid }: Layer): { typical: number; side: number } {
 function fittingFactor(layer: Layer): number {
   const { typical, side } = bulkOf(layer);
   return MathUtils.clamp(typical * side, FITTED_DEPTH.least, FITTED_DEPTH.most) / (typical * side);
+}
+
+/** Light for each metre. Thick smoke shows only its outermost, so that must glow the more. */
+function fittingGlow(glow: Layer, extinction: number): number {
+  return Math.max(GLOW_ACROSS / bulkOf(glow).side, GLOW_IN_SMOKE * extinction);
 }
 
 function* densitiesOf(
@@ -151,8 +159,8 @@ export function* prepareFog(grids: FogGrids, setting: FogSetting, job: Job): Wor
     cutoff: look.cutoff / density.unit,
     opacity: setting.opacity,
     glowRamp: ramp,
-    glowStrength: glow && look.emission * (look.fitDensity ? GLOW_ACROSS / bulkOf(glow).side : 1),
-    glowScale: glow && look.emissionPeak > 0 ? glow.unit / look.emissionPeak : 1,
+    glowStrength: glow && look.emission * (look.fitDensity ? fittingGlow(glow, extinction * bulkOf(density).typical) : 1),
+    glowScale: glow && glow.unit / (look.emissionPeak || Math.min(glow.unit, PEAK_OVER_TYPICAL * bulkOf(glow).typical)),
     colorScale: tint?.unit,
     maskScale: mask?.unit,
   };

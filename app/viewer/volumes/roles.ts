@@ -60,8 +60,9 @@ export function rolesOf(field: readonly PackedGrid[], look: FieldLook): Role[] {
       ? worthSeeing(grids, look.mode, [glow, tint])
       : grids.filter(({ name }) => matches(name));
   const roles = drawn.map((grid): Role => {
-    const natural = isLevelSet(grid) ? 'surface' : isVector(grid) ? 'vectors' : 'fog';
-    return { grid, mode: look.mode === 'auto' ? natural : look.mode, tint: tint === grid ? undefined : tint };
+    const ofVectors = grid === tint ? 'points' : 'vectors';
+    const natural = isLevelSet(grid) ? 'surface' : isVector(grid) ? ofVectors : 'fog';
+    return { grid, mode: look.mode === 'auto' ? natural : look.mode, tint };
   });
   // Given to each of several fogs, one flame would shine several times.
   const firstFog = roles.find(({ mode }) => mode === 'fog');
