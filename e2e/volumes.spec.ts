@@ -20,15 +20,35 @@ function writeBalls(editor, position) {
   editor.cli('run', 'balls.drift.json', '--frames', '1-1', '--out', '.');
 }
 
-test('fog veils a mesh by exp(-σL), as far as the mesh and no farther, and glows as it should', async ({ page }) => {
+test('fog veils a mesh by exp(-σL), as far as the mesh and no farther, and glows as it should', async ({
+  page,
+}) => {
   const [behind, within, before, glowing] = await page.evaluate(
     ([x, y]) => {
       const { tree, ...grid } = new spindrift.CubeVolume();
-      const look = { mode: 'fog', grids: '', colorGrid: '', boxes: 'none', fitDensity: false, cutoff: 0, shadow: 1 };
-      Object.assign(look, { color: [0, 0, 0], density: 2, glow: 'color', emissionColor: [1, 1, 1], emissionPeak: 1 });
+      const look = {
+        mode: 'fog',
+        grids: '',
+        colorGrid: '',
+        boxes: 'none',
+        fitDensity: false,
+        cutoff: 0,
+        shadow: 1,
+      };
+      Object.assign(look, {
+        color: [0, 0, 0],
+        density: 2,
+        glow: 'color',
+        emissionColor: [1, 1, 1],
+        emissionPeak: 1,
+      });
       const redAt = (z, emission) => {
         const params = { position: [0, 0, z], rotation: [90, 0, 0], color: '#ffffff' };
-        const sun = { id: 'sun', type: 'SunLight', params: { rotation: [0, 0, 0], intensity: emission ? 0 : 0.8 } };
+        const sun = {
+          id: 'sun',
+          type: 'SunLight',
+          params: { rotation: [0, 0, 0], intensity: emission ? 0 : 0.8 },
+        };
         show({ objects: [{ id: 'wall', type: 'Plane', params }, sun], view: { toneMapping: 'none' } });
         const grids = [{ ...grid, tree: { data: tree } }];
         const exhibit = { kind: 'field', grids, look: { ...look, emissionGrid: 'density', emission } };
@@ -68,7 +88,12 @@ test("in somebody's own scene, fog takes its lights and depths, and a surface is
     const wall = new three.Mesh(new three.PlaneGeometry(), new three.MeshBasicMaterial());
     const cube = new spindrift.ParametricVolume(() => 1, 32);
     const fog = (options) =>
-      new spindrift.FogVolume(cube, { baseColor: 'white', densityScale: 20, look: { fitDensity: false }, ...options });
+      new spindrift.FogVolume(cube, {
+        baseColor: 'white',
+        densityScale: 20,
+        look: { fitDensity: false },
+        ...options,
+      });
     const sky = new three.DataTexture(new Uint8Array(64 * 32 * 4).fill(128), 64, 32);
     Object.assign(sky, { mapping: three.EquirectangularReflectionMapping, needsUpdate: true });
     const left = new spindrift.ParametricVolume(({ x }) => Number(x < 0), 32);
@@ -100,23 +125,26 @@ test("in somebody's own scene, fog takes its lights and depths, and a surface is
   expect(found.surface[0]).toBeGreaterThan(150);
 });
 
-inEditor('a dropped fog is seen lit and framed, wherever it is and however thin', async ({ page, editor }) => {
-  writeBalls(editor, [300, 40, -200]);
-  await editor.open();
-  const canvas = editor.panel('Viewport').locator('canvas');
-  const bare = '.viewport-furniture { display: none !important }';
-  await editor.drop('fog.vdb');
-  await expect(editor.toast('Added fog.vdb')).toBeVisible();
-  await expect.poll(async () => (await screenOf(canvas, bare)).where(isPale).count).toBeGreaterThan(5000);
-  const picture = await screenOf(canvas, bare);
-  expectNear(picture.where(isPale).x, picture.width / 2, 30);
+inEditor(
+  'a dropped fog is seen lit and framed, wherever it is and however thin',
+  async ({ page, editor }) => {
+    writeBalls(editor, [300, 40, -200]);
+    await editor.open();
+    const canvas = editor.panel('Viewport').locator('canvas');
+    const bare = '.viewport-furniture { display: none !important }';
+    await editor.drop('fog.vdb');
+    await expect(editor.toast('Added fog.vdb')).toBeVisible();
+    await expect.poll(async () => (await screenOf(canvas, bare)).where(isPale).count).toBeGreaterThan(5000);
+    const picture = await screenOf(canvas, bare);
+    expectNear(picture.where(isPale).x, picture.width / 2, 30);
 
-  const graph = await editor.save();
-  graph.sets[0].nodes.find(({ type }) => type === 'FieldDisplay').params = { color: '#ff0000' };
-  editor.write('scene.drift.json', graph);
-  await page.reload();
-  await expect.poll(async () => (await screenOf(canvas, bare)).where(isRed).count).toBeGreaterThan(5000);
-});
+    const graph = await editor.save();
+    graph.sets[0].nodes.find(({ type }) => type === 'FieldDisplay').params = { color: '#ff0000' };
+    editor.write('scene.drift.json', graph);
+    await page.reload();
+    await expect.poll(async () => (await screenOf(canvas, bare)).where(isRed).count).toBeGreaterThan(5000);
+  },
+);
 
 test('VDBLoader gives the values of a file, and names one that is cut', async ({ page }) => {
   const editor = new Editor(page);

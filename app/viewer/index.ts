@@ -9,10 +9,23 @@ export { channelsToDraw, ParticleView } from './particles/particle-view.ts';
 export type { BackplateFit, Pixels, ViewerImage } from './picture/images.ts';
 export { sourceFrom, type AssetSource } from './scene-files.ts';
 export type { ViewportSize } from './size.ts';
-export { FieldView, type FieldSource, type FieldViewEvents, type FieldViewOptions } from './vdb/field-view.ts';
+export {
+  FieldView,
+  type FieldSource,
+  type FieldViewEvents,
+  type FieldViewOptions,
+} from './vdb/field-view.ts';
 export type { VDB, VDBGrid, VDBPoints } from './vdb/grids.ts';
 export { loadVDB, VDBLoader } from './vdb/loader.ts';
 export { CloudVolume, CubeVolume, ParametricVolume, SphereVolume } from './vdb/primitives.ts';
-export { FogVolume, FogVolume as VolumeToFog, VolumeToBbox, VolumeToLevelSet, VolumeToPoints, type Conversion, type FogOptions } from './vdb/volumes.ts';
+export {
+  FogVolume,
+  FogVolume as VolumeToFog,
+  VolumeToBbox,
+  VolumeToLevelSet,
+  VolumeToPoints,
+  type Conversion,
+  type FogOptions,
+} from './vdb/volumes.ts';
 export { lights } from './volumes/lamps.ts';
 export { Viewer, type ViewerEvents } from './viewer.ts';

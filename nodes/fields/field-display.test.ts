@@ -39,8 +39,15 @@ test('an edit of a look shows in frames that are already simulated, and drops no
   const timeline = timelineAt(3);
   const before = shownBy(timeline, 2, 'show');
   expect(before.look).toEqual(DEFAULT_FIELD_LOOK);
-  const density = { keys: [[1, 0], [5, 8]] };
-  timeline.setGraph(graphWith({ mode: 'slice', grids: 'd*', fitDensity: false, density }, { color: '#ff0000' }));
+  const density = {
+    keys: [
+      [1, 0],
+      [5, 8],
+    ],
+  };
+  timeline.setGraph(
+    graphWith({ mode: 'slice', grids: 'd*', fitDensity: false, density }, { color: '#ff0000' }),
+  );
   const after = shownBy(timeline, 2, 'show');
   expect(after.look).toMatchObject({ mode: 'slice', grids: 'd*', fitDensity: false, density: 2 });
   expect(after.grids[0].tree).toBe(before.grids[0].tree);
@@ -50,7 +57,10 @@ test('an edit of a look shows in frames that are already simulated, and drops no
 test('probes of field, voxel and mesh wires count what is on them', () => {
   const timeline = timelineAt(2);
   const { masks } = shownBy(timeline, 2, 'show').grids[0].tree.data;
-  const count = [...masks].map((byte) => byte.toString(2)).join('').replaceAll('0', '').length;
+  const count = [...masks]
+    .map((byte) => byte.toString(2))
+    .join('')
+    .replaceAll('0', '').length;
   const { triangles } = shownBy(timeline, 2, 'mesh').mesh.data;
   const probe = (node, port) => {
     while (!timeline.approach(2));

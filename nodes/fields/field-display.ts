@@ -72,7 +72,7 @@ export const FieldDisplay = defineNode({
       emission: input.scalar(LOOK.emission, 'How brightly.', { ...emission, min: 0, softMax: 10 }),
       emissionPeak: input.scalar(
         LOOK.emissionPeak,
-        "The value that glows fully. At 0, it is found for each frame.",
+        'The value that glows fully. At 0, it is found for each frame.',
         {
           ...emission,
           min: 0,

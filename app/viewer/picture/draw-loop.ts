@@ -17,8 +17,7 @@ export class DrawLoop {
   /** While set, things are not taken to be at rest. */
   private held = false;
   private readonly governor: Governor;
-  private readonly pacer: Pacer;
-  private painting?: Work;
+  private painting?: { work: Work; pacer: Pacer };
   private readonly restMilliseconds: number;
   private changedAt = 0;
   private state: 'stale' | 'rough' | 'final' = 'final';
@@ -28,12 +27,11 @@ export class DrawLoop {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    isSoftware: boolean,
+    private readonly isSoftware: boolean,
     private readonly artist: Artist,
     private readonly onBusy: (isBusy: boolean) => void,
   ) {
     this.governor = new Governor(isSoftware);
-    this.pacer = new Pacer(isSoftware);
     this.restMilliseconds = isSoftware ? 600 : 150;
   }
 
@@ -82,7 +80,7 @@ export class DrawLoop {
       gl.deleteSync(fence);
       this.pending = undefined;
       if (isRough) this.governor.record(now - startedAt);
-      else if (this.painting) this.pacer.record(now - startedAt);
+      else this.painting?.pacer.record(now - startedAt);
     }
     if (this.state === 'final') return this.onBusy(false);
     if (this.state === 'rough' && this.held) return;
@@ -91,8 +89,11 @@ export class DrawLoop {
     if (isRough || now - this.changedAt > this.restMilliseconds) {
       // A listener may change something during the draw, and that must not be forgotten.
       this.state = 'rough';
-      if (!isRough) this.painting ??= this.artist.paint(this.pacer);
-      const isBest = this.painting ? this.painting.next().done : this.artist.sketch(this.governor.quality);
+      if (!isRough && !this.painting) {
+        const pacer = new Pacer(this.isSoftware);
+        this.painting = { work: this.artist.paint(pacer), pacer };
+      }
+      const isBest = this.painting ? this.painting.work.next().done : this.artist.sketch(this.governor.quality);
       if (this.state === 'rough' && isBest) this.state = 'final';
       const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
       if (fence) this.pending = { fence, startedAt: now, isRough };

@@ -11,9 +11,10 @@ import {
   type WebGLRenderer,
 } from 'three';
 
-import { FINE_MARCHING, FogMesh, withHidden } from '../volumes/fog-mesh.ts';
+import { SolidMesh } from '../objects/solids.ts';
+import { FINE_MARCHING, FogMesh, withHidden, type Marching } from '../volumes/fog-mesh.ts';
 import type { Work } from '../volumes/work.ts';
-import { DEPTH_GLSL } from './grid.ts';
+import { DEPTH_GLSL, type ViewCamera } from './grid.ts';
 import type { Shot } from './painter.ts';
 import type { Pacer } from './quality.ts';
 import { ScreenPass } from './screen-pass.ts';
@@ -59,8 +60,30 @@ interface FoggyScene {
   target: WebGLRenderTarget;
 }
 
+/** A buffer of fog, which is good for as long as its key stays the same. */
+interface Veil {
+  target: WebGLRenderTarget;
+  key?: string;
+  /** How many rows have been marched. */
+  rows: number;
+}
+
+const isDone = ({ rows, target }: Veil): boolean => rows >= target.height;
+
+/** All that the marching depends on, or `undefined` if solid things are drawn that may change unnoticed. */
+function keyOf({ fogs, target }: FoggyScene, solids: readonly Mesh[], shot: Shot): string | undefined {
+  if (!solids.every((solid) => solid instanceof SolidMesh)) return undefined;
+  const { camera, width, height } = shot;
+  return JSON.stringify([
+    [width, height, solids.length > 0 && target.width, camera.matrixWorld, camera.projectionMatrix],
+    fogs.map(({ id, edition }) => [id, edition]),
+    solids.map(({ geometry, matrixWorld }) => [geometry.id, matrixWorld]),
+  ]);
+}
+
 export class FogPass {
-  private readonly marched: WebGLRenderTarget;
+  private readonly rough: Veil;
+  private readonly fine: Veil;
   /** As the painter has: one for supersampling and one for all else. */
   private readonly merged: WebGLRenderTarget[];
   private readonly merging = new ScreenPass({
@@ -71,68 +94,100 @@ export class FogPass {
   });
 
   constructor(type: TextureDataType) {
-    [this.marched, ...this.merged] = [0, 1, 2].map(
+    const [rough, fine, ...merged] = [0, 1, 2, 3].map(
       () => new WebGLRenderTarget(1, 1, { type, depthTexture: new DepthTexture(1, 1) }),
     );
+    this.rough = { target: rough, rows: 0 };
+    this.fine = { target: fine, rows: 0 };
+    this.merged = merged;
   }
 
   /** Draws solid things into `target`, and gives another that has the fog over them and the sprites over that. */
   *draw(renderer: WebGLRenderer, scene: FoggyScene, shot: Shot, pacer?: Pacer): Work<WebGLRenderTarget> {
     const { root, fogs, target } = scene;
-    const { marched } = this;
     const { camera } = shot;
     const drawn: Mesh[] = [];
-    root.traverseVisible((object) => 'material' in object && drawn.push(object as Mesh));
-    const films = drawn.filter(
-      (mesh) => !(mesh.material as Material).depthWrite && !(mesh instanceof FogMesh),
-    );
+    root.traverseVisible((object) => {
+      if ('material' in object && !(object instanceof FogMesh)) drawn.push(object as Mesh);
+    });
+    const solids = drawn.filter(({ material }) => (material as Material).depthWrite);
+    const films = drawn.filter((mesh) => !solids.includes(mesh));
     withHidden([...films, ...fogs], () => renderer.render(root, camera));
-    yield* this.march(renderer, scene, shot, pacer);
+    const veil = yield* this.veil(renderer, scene, shot, keyOf(scene, solids, shot), pacer);
 
     const merged = this.merged[shot.scale > 1 ? 1 : 0];
     merged.setSize(target.width, target.height);
     this.merging.draw(renderer, merged, {
       scene: target.texture,
       sceneDepth: target.depthTexture,
-      fog: marched.texture,
-      fogDepth: marched.depthTexture,
-      fogSize: [marched.width, marched.height],
+      fog: veil.texture,
+      fogDepth: veil.depthTexture,
+      fogSize: [veil.width, veil.height],
       viewFromClip: camera.projectionMatrixInverse,
     });
     if (films.length > 0) {
-      const others = drawn.filter((mesh) => !films.includes(mesh));
       renderer.shadowMap.autoUpdate = false;
-      withHidden(others, () => renderer.render(root, camera));
+      withHidden([...solids, ...fogs], () => renderer.render(root, camera));
       renderer.shadowMap.autoUpdate = true;
     }
     return merged;
   }
 
   dispose(): void {
-    for (const part of [this.marched, ...this.merged, this.merging]) part.dispose();
+    this.rough.key = this.fine.key = undefined;
+    for (const part of [this.rough.target, this.fine.target, ...this.merged, this.merging]) part.dispose();
   }
 
-  /** From the farthest fog to the nearest. */
-  private *march(renderer: WebGLRenderer, { fogs, target }: FoggyScene, shot: Shot, pacer?: Pacer): Work {
-    const { marched } = this;
-    const { camera, fog: scale } = shot;
-    const marching = scale < 1 ? { voxelsPerStep: 1.5, mostSteps: 400 * scale } : FINE_MARCHING;
-    const depthOf = ({ matrixWorld }: FogMesh): number =>
-      new Vector3(0.5, 0.5, 0.5).applyMatrix4(matrixWorld).applyMatrix4(camera.matrixWorldInverse).z;
-    const sorted = fogs.toSorted((a, b) => depthOf(a) - depthOf(b));
-    marched.setSize(Math.ceil(shot.width * scale), Math.ceil(shot.height * scale));
-    marched.scissorTest = true;
-    for (let row = 0; row < marched.height; row += marched.scissor.w) {
+  /** While only sprites move, the rough fog is kept, and each picture spends its time on a strip of the fine. */
+  private *veil(
+    renderer: WebGLRenderer,
+    scene: FoggyScene,
+    shot: Shot,
+    key: string | undefined,
+    pacer?: Pacer,
+  ): Work<WebGLRenderTarget> {
+    const { rough, fine } = this;
+    const renew = (veil: Veil, scale: number): boolean => {
+      if (key !== undefined && key === veil.key) return false;
+      Object.assign(veil, { key, rows: 0 });
+      veil.target.setSize(Math.ceil(shot.width * scale), Math.ceil(shot.height * scale));
+      return true;
+    };
+    const march = (veil: Veil, marching: Marching, pixels: number): void =>
+      marchStrip(renderer, scene, shot.camera, veil, marching, pixels);
+    renew(fine, 1);
+    while (shot.fog === 1 && !isDone(fine)) {
       if (pacer) yield;
-      const rows = Math.ceil((pacer?.pixels ?? Infinity) / marched.width);
-      marched.scissor.set(0, row, marched.width, Math.min(rows, marched.height - row));
-      renderer.setRenderTarget(marched);
-      renderer.clear();
-      for (const fog of sorted) {
-        Object.assign(fog.material, { depthTest: true, depthWrite: true, depthFunc: AlwaysDepth });
-        fog.aim(camera, target.depthTexture!, marching);
-        renderer.render(fog, camera);
-      }
+      march(fine, FINE_MARCHING, pacer?.pixels ?? Infinity);
     }
+    if (isDone(fine)) return fine.target;
+    if (renew(rough, shot.fog)) march(rough, { voxelsPerStep: 1.5, mostSteps: 400 * shot.fog }, Infinity);
+    else march(fine, FINE_MARCHING, (rough.target.width * rough.target.height) / 2);
+    return (isDone(fine) ? fine : rough).target;
   }
+}
+
+/** About so many more pixels, from the farthest fog to the nearest. */
+function marchStrip(
+  renderer: WebGLRenderer,
+  scene: FoggyScene,
+  camera: ViewCamera,
+  veil: Veil,
+  marching: Marching,
+  pixels: number,
+): void {
+  const { target } = veil;
+  const rows = Math.min(Math.ceil(pixels / target.width), target.height - veil.rows);
+  const depthOf = ({ matrixWorld }: FogMesh): number =>
+    new Vector3(0.5, 0.5, 0.5).applyMatrix4(matrixWorld).applyMatrix4(camera.matrixWorldInverse).z;
+  target.scissorTest = true;
+  target.scissor.set(0, veil.rows, target.width, rows);
+  renderer.setRenderTarget(target);
+  renderer.clear();
+  for (const fog of scene.fogs.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+    Object.assign(fog.material, { depthTest: true, depthWrite: true, depthFunc: AlwaysDepth });
+    fog.aim(camera, scene.target.depthTexture!, marching);
+    renderer.render(fog, camera);
+  }
+  veil.rows += rows;
 }

@@ -44,7 +44,7 @@ export class Pacer {
   /** A strip that missed the fog takes no time, and says nothing of the next, so growth is slow and bounded. */
   record(milliseconds: number): void {
     const factor = Math.min(1.3, SLOW_MILLISECONDS / milliseconds);
-    this.pixels = Math.min(this.least * 16, Math.max(this.least, this.pixels * factor));
+    this.pixels = Math.min(this.least * 8, Math.max(this.least, this.pixels * factor));
   }
 }
 

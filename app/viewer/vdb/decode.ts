@@ -24,7 +24,8 @@ function pointsOf(grid: PointGrid, warn: (message: string) => void): VDBPoints {
     const parts = columns.length;
     return new Float32Array(count * parts).map((_, at) => columns[at % parts][Math.floor(at / parts)]);
   };
-  const sizes = read('size') ?? new Float32Array(count).fill(SIZE_IN_VOXELS * Math.min(...voxelSizeOf(grid.mapping)));
+  const sizes =
+    read('size') ?? new Float32Array(count).fill(SIZE_IN_VOXELS * Math.min(...voxelSizeOf(grid.mapping)));
   return { name: grid.name, positions: read('position')!, sizes, colors: read('color') };
 }
 

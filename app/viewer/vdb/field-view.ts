@@ -129,6 +129,9 @@ export class FieldView extends Group<FieldViewEvents> {
     if (this.isNew && !progressive) this.builder.finish();
     this.isNew = false;
     this.renderer = renderer;
-    fog.aim(camera, depthOfScene(renderer, scene, camera), { ...FINE_MARCHING, mostSteps: Math.max(1, steps) });
+    fog.aim(camera, depthOfScene(renderer, scene, camera), {
+      ...FINE_MARCHING,
+      mostSteps: Math.max(1, steps),
+    });
   }
 }

@@ -34,12 +34,16 @@ export class VDBGrid implements PackedGrid {
   getValue({ x, y, z }: Vector3Like): number | Vector3 {
     const { origins, tiles, values, background } = this.tree;
     if (!this.nodes) {
-      this.nodes = new Map(tiles.map(({ origin, level, value }) => [keyOf(origin, LEVELS[level - 1].span), value]));
+      this.nodes = new Map(
+        tiles.map(({ origin, level, value }) => [keyOf(origin, LEVELS[level - 1].span), value]),
+      );
       for (let leaf = 0; leaf < origins.length / 3; leaf++)
         this.nodes.set(keyOf(origins.subarray(3 * leaf), LEAF.span), leaf);
     }
     const index = indexFromWorld(this.mapping, [x, y, z]).map(Math.round) as Vector3;
-    const found = LEVELS.map(({ span }) => this.nodes!.get(keyOf(index, span))).find((node) => node !== undefined);
+    const found = LEVELS.map(({ span }) => this.nodes!.get(keyOf(index, span))).find(
+      (node) => node !== undefined,
+    );
     const value = background.map((part, component) => {
       if (typeof found !== 'number') return Number(found?.[component] ?? part);
       return Number(values[(found * background.length + component) * LEAF.entries + entryOf(LEAF, ...index)]);

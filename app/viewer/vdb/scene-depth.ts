@@ -24,7 +24,10 @@ const drawn = new WeakMap<WebGLRenderer, Drawn>();
 /** For `onBeforeRender`. All the fogs of one picture share one drawing. */
 export function depthOfScene(renderer: WebGLRenderer, scene: Scene, camera: Camera): Texture {
   if (!drawn.has(renderer))
-    drawn.set(renderer, { target: new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) }), frame: -1 });
+    drawn.set(renderer, {
+      target: new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) }),
+      frame: -1,
+    });
   const last = drawn.get(renderer)!;
   const { target } = last;
   const { shadowMap, xr, info } = renderer;

@@ -11,7 +11,7 @@ export const SLOT_SIDE = 9;
 export interface Atlas {
   /** Four bytes for each cell of the bricks' table: its slot's X, Y and Z, and 255 unless it is empty. */
   table: Uint8Array;
-  /** Half floats: one for each texel, or four for colours. */
+  /** Half floats: one for each texel, or four for colours, of which the last is 1 where there is a colour. */
   texels: Uint16Array;
   channels: 1 | 4;
   size: Vector3;
@@ -68,6 +68,7 @@ export function* buildAtlas(bricks: Bricks, unit: number, channels: 1 | 4): Work
         for (let x = first; x < first + SLOT_SIDE; x++, at++) {
           if (values[at] <= 0) continue;
           texels[x * channels + channel] = DataUtils.toHalfFloat(Math.min(values[at] / unit, 6e4));
+          if (channels === 4) texels[x * channels + 3] = DataUtils.toHalfFloat(1);
           isFilled = true;
         }
       }

@@ -17,10 +17,13 @@ import { latticeOf } from './lattice.ts';
 import { finish } from './work.ts';
 
 const coordinate = fc.integer({ min: -20, max: 20 });
-const edits = fc.array(fc.tuple(coordinate, coordinate, coordinate, fc.integer({ min: 1, max: 9 }), fc.boolean()), {
-  minLength: 1,
-  maxLength: 30,
-});
+const edits = fc.array(
+  fc.tuple(coordinate, coordinate, coordinate, fc.integer({ min: 1, max: 9 }), fc.boolean()),
+  {
+    minLength: 1,
+    maxLength: 30,
+  },
+);
 
 /** Each edit sets a voxel, or the tile that holds it. */
 function treeOf(list, type = 'float') {
@@ -48,11 +51,14 @@ test('every slot of the atlas, with its apron, holds what the tree does', () => 
     const bricks = finish(gatherBricks(packed, Infinity));
     const atlas = finish(buildAtlas(bricks, 2, 1));
     let wrong = 0;
-    forEachIn([0, 0, 0], bricks.size.map((count) => count - 1), (...cell) =>
-      forEachIn([0, 0, 0], [8, 8, 8], (...within) => {
-        const index = bricks.indexAt(within.map((part, axis) => 8 * cell[axis] + part));
-        if (2 * texelAt(bricks, atlas, cell, within) !== accessor.get(...index)) wrong++;
-      }),
+    forEachIn(
+      [0, 0, 0],
+      bricks.size.map((count) => count - 1),
+      (...cell) =>
+        forEachIn([0, 0, 0], [8, 8, 8], (...within) => {
+          const index = bricks.indexAt(within.map((part, axis) => 8 * cell[axis] + part));
+          if (2 * texelAt(bricks, atlas, cell, within) !== accessor.get(...index)) wrong++;
+        }),
     );
     expect(wrong).toBe(0);
     expect(activeExtentOf(packed)).toEqual(activeBox(tree));
@@ -67,7 +73,13 @@ test('every slot of the atlas, with its apron, holds what the tree does', () => 
 
 test('a tree that is over budget is averaged', () => {
   const property = fc.property(edits, (list) => {
-    const tree = treeOf([...list, ...[-17, -9, -1, 7, 15].flatMap((x) => [[x, 0, 0, 1], [x, 8, 0, 2]])]);
+    const tree = treeOf([
+      ...list,
+      ...[-17, -9, -1, 7, 15].flatMap((x) => [
+        [x, 0, 0, 1],
+        [x, 8, 0, 2],
+      ]),
+    ]);
     const bricks = finish(gatherBricks(packTree(tree), 8));
     const { stride, origin } = bricks;
     expect(stride).toBeGreaterThan(1);
@@ -76,7 +88,11 @@ test('a tree that is over budget is averaged', () => {
       const place = origin.map((first, axis) => Math.floor((edit[axis] - first) / stride));
       const min = place.map((part, axis) => origin[axis] + part * stride);
       let sum = 0;
-      forEachIn(min, min.map((first) => first + stride - 1), (...index) => (sum += accessor.get(...index)));
+      forEachIn(
+        min,
+        min.map((first) => first + stride - 1),
+        (...index) => (sum += accessor.get(...index)),
+      );
       expect(bricks.voxel(...place)).toBeCloseTo(sum / stride ** 3, 4);
     }
   });
@@ -100,17 +116,23 @@ test("a sphere's contour lies on it, faces out, and encloses its volume", () => 
   const bricks = finish(gatherBricks(packTree(grid.tree), Infinity));
   const { positions, normals, triangles } = finish(contourOf(bricks, 0, 1));
   const pointAt = (vertex) => bricks.indexAt([...positions.subarray(3 * vertex, 3 * vertex + 3)]);
-  expect(worst([...triangles], (vertex) => Math.abs(Math.hypot(...pointAt(vertex)) - 12.3))).toBeLessThan(0.05);
+  expect(worst([...triangles], (vertex) => Math.abs(Math.hypot(...pointAt(vertex)) - 12.3))).toBeLessThan(
+    0.05,
+  );
   const lean = (vertex) => {
     const normal = normals.subarray(3 * vertex, 3 * vertex + 3);
-    return 1 - pointAt(vertex).reduce((sum, part, axis) => sum + part * normal[axis], 0) / 12.3 / Math.hypot(...normal);
+    return (
+      1 -
+      pointAt(vertex).reduce((sum, part, axis) => sum + part * normal[axis], 0) / 12.3 / Math.hypot(...normal)
+    );
   };
   expect(worst([...triangles], lean)).toBeLessThan(0.01);
   let volume = 0;
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [0, 1, 2].map((corner) => pointAt(triangles[at + corner]));
     for (let axis = 0; axis < 3; axis++)
-      volume += (a[axis] * (b[(axis + 1) % 3] * c[(axis + 2) % 3] - b[(axis + 2) % 3] * c[(axis + 1) % 3])) / 6;
+      volume +=
+        (a[axis] * (b[(axis + 1) % 3] * c[(axis + 2) % 3] - b[(axis + 2) % 3] * c[(axis + 1) % 3])) / 6;
   }
   expect(volume / ((4 / 3) * Math.PI * 12.3 ** 3)).toBeCloseTo(0.995, 2);
 });

@@ -34,6 +34,9 @@ export function withHidden(objects: readonly Object3D[], draw: () => void): void
 
 /** The box of a fog. It tests no depth: its rays end at the depths that `aim` is given. */
 export class FogMesh extends Mesh<BoxGeometry, ShaderMaterial> {
+  /** Counts the changes of what it shows. */
+  edition = 0;
+
   constructor() {
     super(
       new BoxGeometry().translate(0.5, 0.5, 0.5),
@@ -53,6 +56,7 @@ export class FogMesh extends Mesh<BoxGeometry, ShaderMaterial> {
 
   show(fieldFromBox: Matrix4, defines: Record<string, boolean>, uniforms: Record<string, unknown>): void {
     const { material } = this;
+    this.edition++;
     this.matrix.copy(fieldFromBox);
     this.matrixWorldNeedsUpdate = true;
     setUniforms(material.uniforms, uniforms);

@@ -31,7 +31,7 @@ function gridGlsl(name: string): string {
       return place;
     }
 
-    vec3 ${name}At(vec3 point, vec3 stride, out float clear) {
+    vec4 ${name}At(vec3 point, vec3 stride, out float clear) {
       vec3 place = ${name}Place(point);
       vec3 cell = floor(place * 0.125);
       vec3 within = place - cell * 8.0;
@@ -39,12 +39,12 @@ function gridGlsl(name: string): string {
       clear = 0.0;
       if (slot.a > 0.5 && min(cell.x, min(cell.y, cell.z)) >= 0.0) {
         vec3 texel = floor(slot.xyz * 255.0 + 0.5) * ${SLOT_SIDE}.0 + within + 0.5;
-        return textureLod(${name}Atlas, texel * ${name}Texel, 0.0).rgb;
+        return textureLod(${name}Atlas, texel * ${name}Texel, 0.0);
       }
       vec3 motion = ${name}Place(point + stride) - place;
       vec3 steps = abs(step(0.0, motion) * 8.0 - within) / max(abs(motion), 1e-6);
       clear = floor(min(steps.x, min(steps.y, steps.z)));
-      return vec3(0.0);
+      return vec4(0.0);
     }
   `;
 }
@@ -137,7 +137,9 @@ export const FOG_FRAGMENT = /* glsl */ `
       if (thickness > 1e-5) {
         vec3 lit = textureLod(light, point, 0.0).rgb * albedo;
         #ifdef TINTED
-          lit *= tintAt(point, stride, unused) * colorScale;
+          // Divided, or the empty voxels around the fog would darken its edge.
+          vec4 tint = tintAt(point, stride, unused);
+          lit *= tint.rgb / max(tint.a, 1e-4) * colorScale;
         #endif
         color += through * taken * lit;
         if (through > 0.5) halfHidden = at;

@@ -47,7 +47,7 @@ function boxAround(layers: readonly Layer[]): Matrix4 | undefined {
     return extent ? cornersOf(grid.mapping, extent, 2 * bricks.stride - 1) : [];
   });
   const box = new Box3().setFromPoints(corners.map((corner) => vectorOf(corner).applyMatrix4(axesFromField)));
-  if (box.isEmpty()) return undefined;
+  if (box.isEmpty() || fieldFromAxes.determinant() === 0) return undefined;
   return fieldFromAxes.multiply(new Matrix4().scale(box.getSize(new Vector3())).setPosition(box.min));
 }
 
@@ -159,8 +159,11 @@ export function* prepareFog(grids: FogGrids, setting: FogSetting, job: Job): Wor
     cutoff: look.cutoff / density.unit,
     opacity: setting.opacity,
     glowRamp: ramp,
-    glowStrength: glow && look.emission * (look.fitDensity ? fittingGlow(glow, extinction * bulkOf(density).typical) : 1),
-    glowScale: glow && glow.unit / (look.emissionPeak || Math.min(glow.unit, PEAK_OVER_TYPICAL * bulkOf(glow).typical)),
+    glowStrength:
+      glow && look.emission * (look.fitDensity ? fittingGlow(glow, extinction * bulkOf(density).typical) : 1),
+    glowScale:
+      glow &&
+      glow.unit / (look.emissionPeak || Math.min(glow.unit, PEAK_OVER_TYPICAL * bulkOf(glow).typical)),
     colorScale: tint?.unit,
     maskScale: mask?.unit,
   };

@@ -14,12 +14,26 @@ function ball(extinction) {
     const away = Math.hypot(...[1, SIDE, SIDE ** 2].map((stride) => (Math.floor(cell / stride) % SIDE) - 20));
     return Math.min(1, Math.max(0, 15.5 - away));
   });
-  return { size: [SIDE, SIDE, SIDE], worldFromCell: new Matrix4().makeScale(0.1, 0.1, 0.1), densities, extinction };
+  return {
+    size: [SIDE, SIDE, SIDE],
+    worldFromCell: new Matrix4().makeScale(0.1, 0.1, 0.1),
+    densities,
+    extinction,
+  };
 }
 
 test('the optical depth in a ball is its extinction times the way through it', () => {
-  for (const way of [[0, 1, 0], [-3, 5, 2], [1, -1, -1]]) {
-    const depths = finish(depthsFrom(way.map((part) => part * 1e6), ball(2)));
+  for (const way of [
+    [0, 1, 0],
+    [-3, 5, 2],
+    [1, -1, -1],
+  ]) {
+    const depths = finish(
+      depthsFrom(
+        way.map((part) => part * 1e6),
+        ball(2),
+      ),
+    );
     expect(depths[cellAt(20, 20, 20)] / (2 * 1.5)).toBeCloseTo(1, 1);
   }
   const fromWithin = finish(depthsFrom([20, 20, 20], ball(2)));
@@ -40,6 +54,8 @@ test('in clear air, suns and skies add up, and a spot fades with the square of d
 
 test("black bodies have the colours of the CIE's illuminants", () => {
   // Illuminant A is a black body at 2856 K, with X, Y and Z of 1.0985, 1 and 0.3558.
-  [1, 0.4478, 0.1264].forEach((part, index) => expect(Math.abs(blackBodyColor(2856)[index] - part)).toBeLessThan(0.01));
+  [1, 0.4478, 0.1264].forEach((part, index) =>
+    expect(Math.abs(blackBodyColor(2856)[index] - part)).toBeLessThan(0.01),
+  );
   expect(Math.min(...blackBodyColor(6504))).toBeGreaterThan(0.93);
 });
