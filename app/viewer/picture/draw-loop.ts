@@ -93,7 +93,9 @@ export class DrawLoop {
         const pacer = new Pacer(this.isSoftware);
         this.painting = { work: this.artist.paint(pacer), pacer };
       }
-      const isBest = this.painting ? this.painting.work.next().done : this.artist.sketch(this.governor.quality);
+      const isBest = this.painting
+        ? this.painting.work.next().done
+        : this.artist.sketch(this.governor.quality);
       if (this.state === 'rough' && isBest) this.state = 'final';
       const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
       if (fence) this.pending = { fence, startedAt: now, isRough };

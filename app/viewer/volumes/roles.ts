@@ -16,7 +16,13 @@ const holdsAny = ({ tree }: PackedGrid): boolean => tree.origins.length + tree.t
 /** The first grid to match the first pattern that any does. */
 function firstOf(grids: readonly PackedGrid[], patterns: string): PackedGrid | undefined {
   const isWhole = (name: string): boolean => name !== '' && name === patterns.trim();
-  const each = [isWhole, ...patterns.split(/[\s,]+/).filter(Boolean).map(gridMatcher)];
+  const each = [
+    isWhole,
+    ...patterns
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(gridMatcher),
+  ];
   return each.flatMap((matches) => grids.filter(({ name }) => matches(name))).at(0);
 }
 
