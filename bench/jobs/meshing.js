@@ -14,6 +14,8 @@ if (back) set.add('FieldToMesh', { field: set.add('MeshToField', { mesh, voxelSi
 const simulation = await Simulation.create(graph.build());
 await simulation.seek(1);
 const { rules } = simulation.displayFrame();
-const timeOf = (id) => rules.find(({ node }) => node === id)?.milliseconds;
-console.log('RESULT', JSON.stringify({ toMesh: timeOf('FieldToMesh2'), toField: timeOf('MeshToField3') }));
+const [toMesh, toField] = ['FieldToMesh2', 'MeshToField3'].map(
+  (id) => rules.find(({ node }) => node === id)?.milliseconds,
+);
+console.log('RESULT', JSON.stringify({ toMesh, toField }));
 simulation.dispose();
