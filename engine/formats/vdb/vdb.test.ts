@@ -227,3 +227,12 @@ test('many particles fill several pages, and the points of two grids are joined'
       .sort(),
   ).toEqual([0, 2 ** 24 + 1, 2 ** 24 + 3]);
 });
+
+test("a leaf's arrays may be longer than its voxels need, as OpenVDB allows", () => {
+  const source = sourceOf(sampleParticles(5).particles);
+  const grid = pointGridOf([source], source.channels);
+  const idsOf = (grids) => channelsOf({ particles: particlesOf(grids, { warn: expect.unreachable }) }).id[0];
+  // No voxel has this number, so the last point is in none.
+  grid.points.entries[4] = 512;
+  expect(idsOf(open(bytesOf([grid])).readPoints())).toEqual(idsOf([grid]).slice(0, 4));
+});

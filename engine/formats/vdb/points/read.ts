@@ -72,8 +72,7 @@ function readVoxels(
       if (end < done || end > inLeaf) throw damaged("a leaf's voxels have other points than its attributes");
       while (done < end) entries[first + done++] = entry;
     }
-    // An array is never empty, so a leaf with no points says that it has one.
-    if (done < inLeaf && inLeaf > 1) throw damaged("a leaf's voxels have fewer points than its attributes");
+    // A leaf's arrays may be longer than it needs, as they always are if it has no points.
     counts[leaf] = done;
     first += done;
   });
@@ -114,9 +113,9 @@ function readAttribute(
     const end = to + counts[leaf] * stride * valueBytes;
     const isUniform = arrays[leaf].saved & SAVED.uniform;
     if (end === to) return;
-    if (given.length !== (isUniform ? valueBytes : end - to))
+    if (given.length !== valueBytes * (isUniform ? 1 : arrays[leaf].values))
       throw damaged(`the attribute "${name}" has the wrong length`);
-    for (; to < end; to += given.length) bytes.set(given, to);
+    for (const used = given.subarray(0, end - to); to < end; to += used.length) bytes.set(used, to);
   });
   return { name, type, codec, stride, flags, bytes };
 }
