@@ -5,7 +5,7 @@ import { drawPoint, hasCubes, storeCubes } from '../../engine/volume/tools/scatt
 import { birthOutputs, emissionInputs, emitParticles, newbornInputs } from '../generators/emission.ts';
 import { drawUntil } from '../generators/from-object.ts';
 import { launchInputs, launchVelocity } from '../generators/launch.ts';
-import { fieldInput, gridInput, gridOf, readerOf } from './shared.ts';
+import { fieldInput, gridInput, numbersOf, readerOf } from './shared.ts';
 
 export const FieldBorn = defineNode({
   type: 'FieldBorn',
@@ -29,9 +29,9 @@ export const FieldBorn = defineNode({
   lower(inputs, context) {
     const { field, grid } = inputs;
     emitParticles(inputs, context, ({ particle, context: birth }, own) => {
-      const reader = readerOf(birth, field, grid);
+      const reader = readerOf(birth, field, grid, numbersOf);
       const cubes = birth.uniform('int', (step) =>
-        step.resident(gridOf(field.read(step), grid, step), storeCubes),
+        step.resident(numbersOf(field.read(step), grid, step), storeCubes),
       );
       const place = new VectorCell(birth.kernel);
       birth.kernel.when(

@@ -2,7 +2,7 @@ import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { gridNamed } from '../../engine/volume/grid.ts';
 import { derivative, DERIVATIVES } from '../../engine/volume/tools/derivatives.ts';
-import { fieldInput, fieldOutput, gridInput } from './shared.ts';
+import { fieldInput, fieldOutput, gridInput, preferring } from './shared.ts';
 
 export const FieldDerivative = defineNode({
   type: 'FieldDerivative',
@@ -23,7 +23,7 @@ export const FieldDerivative = defineNode({
   },
   outputs: fieldOutput,
   run({ field, grid, operation, name }, { machine }) {
-    const source = gridNamed(field, grid);
+    const source = gridNamed(preferring(field, grid, operation === 'gradient' ? 1 : 3), grid);
     return { field: source ? [{ ...derivative(machine, source, operation), name: name || operation }] : [] };
   },
 });

@@ -5,7 +5,7 @@ import { isLevelSet } from '../../engine/volume/tools/band.ts';
 import { gridToMesh } from '../../engine/volume/tools/meshing/mesh.ts';
 import { largestValue } from '../../engine/volume/tools/topology.ts';
 import { SURFACE_INPUTS } from '../objects/shared.ts';
-import { fieldInput, gridInput, gridOf, matchingGrids } from './shared.ts';
+import { fieldInput, gridInput, matchingGrids, numbersOf } from './shared.ts';
 
 export const FieldToMesh = defineNode({
   type: 'FieldToMesh',
@@ -34,7 +34,7 @@ export const FieldToMesh = defineNode({
   outputs: { mesh: output('mesh', 'The mesh, in the world.', { prominent: true }) },
   actsAlone: true,
   run({ field, grid, level, attributes, colorGrid, show, color, finish, shadows }, step) {
-    const source = gridOf(field, grid, step);
+    const source = numbersOf(field, grid, step);
     const carried = attributes.trim() === '' ? [] : matchingGrids(field, attributes);
     const colors = colorGrid === '' ? undefined : gridNamed(field, colorGrid);
     const mesh = gridToMesh(

@@ -16,7 +16,7 @@ import { Tree } from '../../engine/volume/tree/tree.ts';
 export const fieldInput = input.required('field', 'The field: one or more named grids.');
 export const fieldOutput = { field: output('field', 'The result.', { prominent: true }) };
 
-export const gridInput = input.text('', 'The name of the grid to use. Empty, the first.');
+export const gridInput = input.text('', 'The name of the grid to use. Empty, the first that suits.');
 export const vectorGridInput = input.text('', 'The name of the grid of vectors. Empty, the first such grid.');
 export const gridsInput = input.text(
   '',
@@ -76,10 +76,20 @@ export function gridOf(field: Field, name: string, step: Step): Grid {
     : { name, gridClass: 'unknown', mapping: uniformMapping(1), tree: Tree.create(step.heap, 'float') };
 }
 
+/** With no name to go by, only the grids of numbers (1) or of vectors (3), if there are any. */
+export function preferring(field: Field, name: string, components: number): Field {
+  const fitting = field.filter(({ tree }) => tree.components === components);
+  return name === '' && fitting.length > 0 ? fitting : field;
+}
+
+/** As `gridOf`, for a node that wants a density or a distance. */
+export function numbersOf(field: Field, name: string, step: Step): Grid {
+  return gridOf(preferring(field, name, 1), name, step);
+}
+
 /** As `gridOf`, for a node that needs vectors. */
 export function vectorsOf(field: Field, name: string, step: Step): Grid {
-  const vectors = field.filter(({ tree }) => tree.components === 3);
-  const grid = gridOf(name === '' && vectors.length > 0 ? vectors : field, name, step);
+  const grid = gridOf(preferring(field, name, 3), name, step);
   if (field.length === 0 || grid.tree.components === 3) return grid;
   throw new SpindriftError(
     `The grid "${grid.name}" holds numbers, and this needs vectors. FieldDerivative gives its gradient.`,
@@ -109,9 +119,12 @@ export function readerOf(
   );
 }
 
-/** The grid of another field that one is to be combined with: the one named, or its namesake, or the first. */
+/** The grid of another field that one is to be combined with: the one named, or its namesake, or the first like it. */
 export function partnerOf(grid: Grid, field: Field, name: string): Grid | undefined {
-  return (name === '' && field.find((other) => other.name === grid.name)) || gridNamed(field, name);
+  return (
+    (name === '' && field.find((other) => other.name === grid.name)) ||
+    gridNamed(preferring(field, name, grid.tree.components), name)
+  );
 }
 
 /** With no names, it changes the level sets and passes the rest on. A grid that is named must be one. */

@@ -244,3 +244,11 @@ test('FieldMerge and FieldGrids arrange grids by name', async () => {
   expect(grid.name).toBe('last');
   expectLevelSet(grid, sphere(0.5), 1e-4);
 });
+
+test('with no name, a node takes the first grid that suits it', async () => {
+  const grid = await gridFrom(({ set, source }) => {
+    const field = source([1, () => [1, 1, 1], { ...VECTORS, name: 'Cd' }], [2, ([x]) => [3 * x]]);
+    return set.add('FieldDerivative', { field }).field;
+  });
+  expect(valueAt(grid, ORIGIN)).toBeCloseTo(3);
+});
