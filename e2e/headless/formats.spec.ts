@@ -25,7 +25,7 @@ test('a conversion that fails says why, and writes nothing', ({ folder }) => {
   folder.write('long.csv', `x,y,z,${'n'.repeat(40)}\n1,2,3,4`);
   for (const [from, to, message] of [
     ['cut.obj', 'a.stl', 'cut.obj: line 2, column 6: The file is cut short'],
-    ['long.csv', 'a.stl', 'a.stl: To hold particles, its name must end in one of .ply'],
+    ['long.csv', 'a.stl', 'a.stl: To hold particles, its name must end in one of .vdb, .ply'],
     ['long.csv', 'a.prt', 'a.prt: PRT allows 31 letters'],
     ['gone.obj', 'a.stl', 'gone.obj: It cannot be read: there is no such file.'],
   ]) {

@@ -152,3 +152,8 @@ test('any choice of neighbouring words is gathered rightly, also in a branch', (
     }
   });
 });
+
+test('neighbouring words at the null address read as zeros', () => {
+  const read = (address) => [0, 4].map((offset) => address.kernel.gather('i32', address, offset));
+  expect(mapRows('i32', [[0]], read)).toEqual([[0, 0]]);
+});

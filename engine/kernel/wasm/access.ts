@@ -127,7 +127,11 @@ export class Access {
     const start = words[words.length - 1].offset - RECORD_SPAN;
     const [safe, ...rows] = [0, ...LANES].map(() => code.vectorLocal());
     code.get(address.locals[0]);
-    if (start < 0) code.int(start).simd(SIMD.i32Splat).simd(DIRECT.i32.add);
+    if (start < 0) {
+      // Stepping back from the null address would wrap round. A little above it there are the same zeros.
+      code.int(-start).simd(SIMD.i32Splat).simd(SIMD.i32MaxUnsigned);
+      code.int(start).simd(SIMD.i32Splat).simd(DIRECT.i32.add);
+    }
     code.get(this.mask).simd(SIMD.and).set(safe);
     for (const lane of LANES)
       code.get(safe).simd(LANE.i32.extract, lane).memory(SIMD.load, Math.max(0, start)).set(rows[lane]);

@@ -68,6 +68,7 @@ export const SIMD = {
   load64Zero: 0x5d,
   f32FromF64: 0x5e,
   f64FromLowF32: 0x5f,
+  i32MaxUnsigned: 0xb9,
   i32Bitmask: 0xa4,
   i64FromLowI32: 0xc7,
   i64FromHighI32: 0xc8,
