@@ -17,7 +17,9 @@ export function checkTriangleCount(count: number): void {
 
 function normalizeAll(vectors: Float32Array): Float32Array {
   for (let at = 0; at < vectors.length; at += 3) {
-    const [x, y, z] = [vectors[at], vectors[at + 1], vectors[at + 2]];
+    const x = vectors[at];
+    const y = vectors[at + 1];
+    const z = vectors[at + 2];
     const length = Math.sqrt(x * x + y * y + z * z);
     const isUsable = length > 0 && length < Infinity;
     vectors[at] = isUsable ? x / length : 0;
@@ -27,20 +29,27 @@ function normalizeAll(vectors: Float32Array): Float32Array {
   return vectors;
 }
 
+/** Adds twice a triangle's area, as a vector, to the sums of its corners. */
+function addArea(sums: Float32Array, positions: Float32Array, a: number, b: number, c: number): void {
+  const bx = positions[b] - positions[a];
+  const by = positions[b + 1] - positions[a + 1];
+  const bz = positions[b + 2] - positions[a + 2];
+  const cx = positions[c] - positions[a];
+  const cy = positions[c + 1] - positions[a + 1];
+  const cz = positions[c + 2] - positions[a + 2];
+  for (let corner = 0; corner < 3; corner++) {
+    const at = corner === 0 ? a : corner === 1 ? b : c;
+    sums[at] += by * cz - bz * cy;
+    sums[at + 1] += bz * cx - bx * cz;
+    sums[at + 2] += bx * cy - by * cx;
+  }
+}
+
 /** Unit normals: the mesh's own, and where those are missing or zero, the mean of the triangles around. */
 export function completeNormals({ positions, triangles, normals }: Mesh): Float32Array {
   const sums = new Float32Array(positions.length);
   for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
-    for (let axis = 0; axis < 3; axis++) {
-      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-      const area =
-        (positions[b + u] - positions[a + u]) * (positions[c + v] - positions[a + v]) -
-        (positions[b + v] - positions[a + v]) * (positions[c + u] - positions[a + u]);
-      sums[a + axis] += area;
-      sums[b + axis] += area;
-      sums[c + axis] += area;
-    }
+    addArea(sums, positions, 3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]);
   }
   for (let at = 0; normals && at < normals.length; at += 3) {
     if (!normals[at] && !normals[at + 1] && !normals[at + 2]) continue;

@@ -69,9 +69,13 @@ function storeOrWarn(): void {
 
 export function startAutosave(): void {
   void navigator.locks?.request(ownKey, () => new Promise(() => {}));
+  let wasModified = false;
   const noteChange = (): void => {
     changes++;
-    timer ??= setTimeout(storeOrWarn, DELAY_MILLISECONDS);
+    // Work that was just saved is dropped at once, or a quick reload would offer to restore it.
+    if (wasModified && !isModified()) storeOrWarn();
+    else timer ??= setTimeout(storeOrWarn, DELAY_MILLISECONDS);
+    wasModified = isModified();
   };
   useDocument.subscribe(noteChange);
   useFile.subscribe(noteChange);
