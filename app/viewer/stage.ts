@@ -4,7 +4,7 @@ import { Box3, Scene as ThreeScene, Vector3 } from 'three';
 import { boundsOf } from '../../engine/geometry/measure.ts';
 import type { Mesh } from '../../engine/geometry/mesh.ts';
 import { displayOf, fullView, type FullView } from '../../engine/graph/document/look.ts';
-import { emptyGraph, type Graph } from '../../engine/graph/document/types.ts';
+import { emptyGraph, isParameterLink, type Graph } from '../../engine/graph/document/types.ts';
 import { CHANNELS } from '../../engine/particles/channels.ts';
 import { problemsOf, type Problem } from '../../engine/problem.ts';
 import { Scene, type ObjectState } from '../../engine/scene/scene.ts';
@@ -45,6 +45,12 @@ function groupBounds({ channels, count }: GroupFrame, seconds: number): Box3 {
   let largest = size ? 0 : CHANNELS.size.initial[0];
   for (const value of size?.values ?? []) if (value > largest && value < Infinity) largest = value;
   return box.expandByScalar(largest / 2);
+}
+
+/** The exposed parameters that objects follow, as text to compare. */
+function usedByObjects({ objects = [], parameters }: Graph): string {
+  const links = objects.flatMap(({ params }) => Object.values(params ?? {})).filter(isParameterLink);
+  return JSON.stringify(links.map(({ parameter }) => parameters[parameter]));
 }
 
 /** Changes are only noted, and carried out by `update`, so that frames which are never drawn cost nothing. */
@@ -104,7 +110,8 @@ export class Stage {
     const differs = (part: keyof Graph): boolean => isSame || graph[part] !== before[part];
     this.graph = graph;
     this.view = fullView(graph.view);
-    const objectsDiffer = differs('objects') || (differs('parameters') && graph.objects !== undefined);
+    const objectsDiffer =
+      differs('objects') || (differs('parameters') && usedByObjects(graph) !== usedByObjects(before));
     if (objectsDiffer) this.scene = new Scene(graph, OBJECT_TYPES, this.scene);
     this.stale.particles ||= objectsDiffer || differs('groups') || differs('display');
     this.stale.objects ||= objectsDiffer || differs('view');
