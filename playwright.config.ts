@@ -2,10 +2,6 @@ import { defineConfig } from '@playwright/test';
 
 import { launchOptions } from './scripts/browser.js';
 
-const launch = launchOptions();
-// With software WebGL, the browser's own compositing would cost more than the pictures.
-launch.args.push('--disable-gpu-compositing');
-
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
@@ -15,5 +11,5 @@ export default defineConfig({
   workers: 2,
   forbidOnly: true,
   reporter: 'list',
-  use: { viewport: { width: 1440, height: 900 }, launchOptions: launch },
+  use: { viewport: { width: 1440, height: 900 }, launchOptions: launchOptions() },
 });

@@ -7,10 +7,7 @@ import { measureTasks } from './editor/tasks.ts';
 import type { Benchmark, Row } from './report.ts';
 
 async function run(): Promise<Row[]> {
-  const options = launchOptions();
-  // Otherwise our options send the whole page, and not just the viewport, through software WebGL.
-  options.args.push('--disable-gpu-compositing');
-  const browser = await chromium.launch(options);
+  const browser = await chromium.launch(launchOptions());
   try {
     return [
       ...(await measureTasks(browser)),

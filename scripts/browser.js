@@ -27,6 +27,8 @@ export function launchOptions() {
     args: [
       '--use-angle=swiftshader',
       '--enable-unsafe-swiftshader',
+      // Otherwise the whole page, and not just the viewport, goes through software WebGL.
+      '--disable-gpu-compositing',
       '--disable-quic',
       '--no-first-run',
       '--disable-background-networking',

@@ -4,10 +4,6 @@ import { withArena, type Arena, type Heap } from './heap.ts';
 /** Elements in a chunk. Results are merged in chunk order, so this number is part of a graph's bits. */
 export const CHUNK_SIZE = 4096;
 
-export function chunkCount(elements: number): number {
-  return Math.ceil(elements / CHUNK_SIZE);
-}
-
 export interface Task<Job> {
   name: string;
   /**

@@ -6,16 +6,16 @@ import type { Machine } from '../../../memory/tasks.ts';
 import { SpindriftError } from '../../../problem.ts';
 import { asFloats, type Grid } from '../../grid.ts';
 import { affinePart, mapPoints } from '../../mapping.ts';
-import { spanOf, type Tree } from '../../tree/tree.ts';
+import { spanOf, type Tile, type Tree } from '../../tree/tree.ts';
 import { isLevelSet } from '../band.ts';
 import { checkReach, LeafSet } from '../topology.ts';
 import { BLOCK, BLOCKS_A_CHUNK, meshBlocks, surveyBlocks, type MeshJob } from './blocks.ts';
 
 /** Every block with a cell that has a corner in a leaf, or on the skin of a tile that is inside. */
-function blocksOf(tree: Tree, isSolid?: (value: number) => boolean): LeafSet {
+function blocksOf(tree: Tree, solidTiles: readonly Tile[]): LeafSet {
   const set = LeafSet.of(tree);
-  for (const { origin, level, value } of isSolid ? tree.tiles() : []) {
-    for (let face = 0; face < 6 && isSolid!(Number(value[0])); face++) {
+  for (const { origin, level } of solidTiles) {
+    for (let face = 0; face < 6; face++) {
       const max = origin.map((part) => part + spanOf(level) - 1);
       const axis = face >> 1;
       set.addBox(
@@ -50,7 +50,11 @@ export function contour(machine: Machine, source: Grid, level: number): Shell {
     throw new SpindriftError(`The grid "${source.name}" holds vectors, so it has no surface.`);
   const { tree, mapping } = asFloats(source);
   const sign = isLevelSet(source) || Number(tree.background[0]) > level ? 1 : -1;
-  const set = blocksOf(tree, isLevelSet(source) ? undefined : (value) => (value - level) * sign < 0);
+  const tiles = isLevelSet(source) ? [] : [...tree.tiles()];
+  const set = blocksOf(
+    tree,
+    tiles.filter(({ value }) => (Number(value[0]) - level) * sign < 0),
+  );
   return withArena(machine.heap, (arena) => {
     const { count } = set;
     const blocks = arena.allocate(4 * BLOCK.words * count);
