@@ -12,7 +12,9 @@ const MIGRATIONS: Readonly<Record<number, Migration>> = {};
 /** Brings a parsed file of any released format version up to `target`. */
 export function migrate(file: unknown, migrations = MIGRATIONS, target: number = FORMAT_VERSION): Json {
   if (typeof file !== 'object' || file === null || !('spindrift' in file)) {
-    throw new SpindriftError(`This is not a Spindrift graph: a graph begins with { "spindrift": ${target},`);
+    throw new SpindriftError(
+      `This is not a Spindrift graph: a graph begins with { "spindrift": ${target}, … }.`,
+    );
   }
   const version = file.spindrift;
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
