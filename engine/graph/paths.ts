@@ -5,10 +5,15 @@ import { Declarations } from './declare/resolve.ts';
 import { allSets } from './document/tree.ts';
 import { isParameterLink, type Graph } from './document/types.ts';
 
+/** A run of `#`, but not a lone one that is plainly part of a name: `rock #2.obj`, `C# tests/` or `#old/`. */
+export const FRAME_MARKS = /##+|#(?!\d|[\p{L} ][^\\/]{0,255}[\\/])/gu;
+
+export const hasFrameMarks = (path: string): boolean => path.search(FRAME_MARKS) >= 0;
+
 /** Puts a frame's number in place of each run of `#`, padded to its length. */
 export function pathAtFrame(pattern: string, frame: number): string {
   const digits = String(Math.abs(frame));
-  return pattern.replace(/#+/g, (run) => (frame < 0 ? '-' : '') + digits.padStart(run.length, '0'));
+  return pattern.replace(FRAME_MARKS, (run) => (frame < 0 ? '-' : '') + digits.padStart(run.length, '0'));
 }
 
 /** A relative path with forward slashes and no `.` parts, whose `..` parts are all at its start. */

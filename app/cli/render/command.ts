@@ -3,7 +3,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 
 import { Assets } from '../../../engine/assets.ts';
-import { pathAtFrame } from '../../../engine/graph/paths.ts';
+import { hasFrameMarks, pathAtFrame } from '../../../engine/graph/paths.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { AnimatedShapes } from '../../../engine/scene/animated-shapes.ts';
 import { Scene } from '../../../engine/scene/scene.ts';
@@ -67,7 +67,7 @@ async function render(file: string, options: RenderOptions): Promise<void> {
   const format = extname(out).slice(1).toLowerCase() as (typeof KINDS)[number];
   if (flipbook && format !== 'png') throw new SpindriftError('A flipbook is one .png file.');
   if (options.alpha && format !== 'png') throw new SpindriftError('Only PNG files can have --alpha.');
-  if (format === 'png' && !flipbook && count > 1 && !basename(out).includes('#'))
+  if (format === 'png' && !flipbook && count > 1 && !hasFrameMarks(basename(out)))
     throw new SpindriftError(
       'Each frame needs a name of its own. Put #### in it, as in shot.####.png, or choose one frame.',
       { file: out },

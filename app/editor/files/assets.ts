@@ -1,6 +1,6 @@
 // The input files that a graph names.
 import type { Graph } from '../../../engine/graph/document/types.ts';
-import { normalizePath } from '../../../engine/graph/paths.ts';
+import { hasFrameMarks, normalizePath } from '../../../engine/graph/paths.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { ABSENT, MOST_VERSIONS } from '../../project.ts';
 import { ASSET_PORTS, namesGiven } from '../edits/references.ts';
@@ -73,11 +73,11 @@ export function pathsWanting(name: string): string[] {
 /** The paths on disk that a pattern stands for. Any part of it may have a run of `#`. */
 async function expand(pattern: string): Promise<string[]> {
   const parts = pattern.split('/');
-  const at = parts.findIndex((part) => part.includes('#'));
+  const at = parts.findIndex((part, index) => hasFrameMarks(index < parts.length - 1 ? `${part}/` : part));
   if (at < 0) return [pattern];
   const entries = await listProjectFolder(joinPath(graphFolder(), parts.slice(0, at).join('/')));
   const matcher = sequenceMatcher(parts[at]);
-  const found = entries.filter(({ name }) => !name.includes('#') && matcher.test(name));
+  const found = entries.filter(({ name }) => !hasFrameMarks(name) && matcher.test(name));
   return (await Promise.all(found.map(({ name }) => expand(parts.with(at, name).join('/'))))).flat();
 }
 

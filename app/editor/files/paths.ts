@@ -1,5 +1,5 @@
 // Paths with forward slashes, as a graph and the project's folder have them.
-import { isAbsolutePath, normalizePath } from '../../../engine/graph/paths.ts';
+import { FRAME_MARKS, isAbsolutePath, normalizePath } from '../../../engine/graph/paths.ts';
 
 export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1)!;
@@ -27,8 +27,10 @@ export function pathFrom(folder: string, path: string): string {
 
 /** Matches a path itself, and each of its frames if it has runs of `#`. */
 export function sequenceMatcher(pattern: string): RegExp {
-  const escaped = pattern.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-  return new RegExp(
-    `^${escaped.replace(/#+/g, (run) => `(?:${run}|-?\\d{${run.length},${run.length + 7}})`)}$`,
+  const escaped = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  const runs = (pattern.match(FRAME_MARKS) ?? []).map(
+    (run) => `(?:${run}|-?\\d{${run.length},${run.length + 7}})`,
   );
+  const pieces = pattern.split(FRAME_MARKS).map((text, index) => escaped(text) + (runs[index] ?? ''));
+  return new RegExp(`^${pieces.join('')}$`);
 }
