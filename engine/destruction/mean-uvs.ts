@@ -1,7 +1,6 @@
 // Where on a map each piece of a structure looks.
 import type { Mesh } from '../geometry/mesh.ts';
-import { cross, length, subtract } from '../math/vector.ts';
-import { vectorAt } from '../solvers/fracture/shell.ts';
+import { cross, length, subtract, vectorAt } from '../math/vector.ts';
 import type { Level } from './structure.ts';
 
 /** By area, for each level and then each atom. An atom that has only cut faces takes its level's. */

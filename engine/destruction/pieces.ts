@@ -1,6 +1,6 @@
 // Particles whose shapes are parts of a kit.
 import { pieceOf, runsOf } from '../geometry/kit.ts';
-import { boundsOf, type Bounds } from '../geometry/measure.ts';
+import { boundsOf, longestSideOf, type Bounds } from '../geometry/measure.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { rotate, type Quaternion } from '../math/quaternion.ts';
 import { RADIANS_PER_DEGREE } from '../math/series.ts';
@@ -10,7 +10,6 @@ import type { Row } from '../particles/row.ts';
 import type { PiecesShape } from '../particles/shapes.ts';
 import type { Step } from '../simulation/step.ts';
 import { measuresOf, type Measures } from '../solvers/fracture/measure.ts';
-import { longestSideOf } from '../solvers/fracture/solids.ts';
 
 type PartMeasures = Measures & Bounds;
 

@@ -2,6 +2,7 @@
 import { cross, dot, length, type Vector3 } from '../math/vector.ts';
 import { KeyTable } from '../memory/key-table.ts';
 import type { Mesh } from './mesh.ts';
+import { weld } from './weld.ts';
 
 /** Just the shape of a mesh. */
 export interface Shell {
@@ -14,20 +15,6 @@ export interface ClosedShell extends Shell {
   isOriented: boolean;
   /** How many triangles were added to cap its holes. */
   caps: number;
-}
-
-/** For each vertex, the first one at the very same place. */
-export function weld(positions: Float32Array): Int32Array {
-  // Adding zero makes -0 and 0 the same bits.
-  const bits = new Int32Array(positions.map((value) => value + 0).buffer);
-  const table = new KeyTable(positions.length / 3);
-  const firsts = new Int32Array(positions.length / 3);
-  return new Int32Array(firsts.length).map((_, vertex) => {
-    const known = table.count;
-    const place = table.add(bits[3 * vertex], bits[3 * vertex + 1], bits[3 * vertex + 2]);
-    if (place === known) firsts[place] = vertex;
-    return firsts[place];
-  });
 }
 
 /** The edges that are not matched by one the other way, as pairs of vertices, once for each time over. */

@@ -1,4 +1,4 @@
-import { cross, dot, length, subtract, type Vector3 } from '../math/vector.ts';
+import { cross, dot, length, subtract, vectorAt, type Vector3 } from '../math/vector.ts';
 import type { Mesh } from './mesh.ts';
 
 export interface Bounds {
@@ -21,12 +21,13 @@ export function boundsOf(positions: ArrayLike<number>): Bounds | undefined {
   return min[0] <= max[0] ? { min, max } : undefined;
 }
 
+export function longestSideOf({ min, max }: Bounds): number {
+  return Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+}
+
 function sumOverTriangles(mesh: Mesh, term: (a: Vector3, b: Vector3, c: Vector3) => number): number {
   const { positions, triangles } = mesh;
-  const corner = (at: number): Vector3 => {
-    const first = triangles[at] * 3;
-    return [positions[first], positions[first + 1], positions[first + 2]];
-  };
+  const corner = (at: number): Vector3 => vectorAt(positions, triangles[at]);
   let sum = 0;
   for (let at = 0; at < triangles.length; at += 3) sum += term(corner(at), corner(at + 1), corner(at + 2));
   return sum;

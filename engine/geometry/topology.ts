@@ -1,9 +1,9 @@
 // A mesh as a modeller counts it: one point where several vertices share a place, and one edge between two points.
 import { cross, dot, length, subtract, type Vector3 } from '../math/vector.ts';
 import { KeyTable } from '../memory/key-table.ts';
-import { weld } from './closing.ts';
 import { completeNormals } from './combine.ts';
 import type { Mesh } from './mesh.ts';
+import { weld } from './weld.ts';
 
 /** A corner is three times its triangle plus 0, 1 or 2. Where there is none, it is -1. */
 export interface Topology {

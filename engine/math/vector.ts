@@ -39,3 +39,8 @@ export function normalize(a: Input): Vector3 {
 export function mix(a: Input, b: Input, share: number): Vector3 {
   return add(a, scale(subtract(b, a), share));
 }
+
+/** From a list of x, y, z, x, y, z… */
+export function vectorAt(values: ArrayLike<number>, index: number): Vector3 {
+  return [values[3 * index], values[3 * index + 1], values[3 * index + 2]];
+}

@@ -1,8 +1,8 @@
 import { splitParts } from '../../geometry/combine.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
+import { distinctIn, weld } from '../../geometry/weld.ts';
 import { materialName } from '../materials.ts';
 import { encodeText, floatText, textRows } from '../rows.ts';
-import { weld } from '../weld.ts';
 
 /** All that marks a file with no triangles as OBJ. */
 export const OBJ_COMMENT = '# Wavefront OBJ';
@@ -24,17 +24,18 @@ export function* writeObj(mesh: Mesh): Generator<Uint8Array> {
     const { positions, colors, normals, triangles, materialIds } = part;
     const uvs = part.uvSets.at(0);
     const vertices = positions.length / 3;
-    const welded = (normals ?? uvs) && weld(positions, ...(colors ? [colors] : []));
-    const points = welded?.firsts.length ?? vertices;
+    const welded = normals || uvs ? weld(positions, colors) : new Int32Array(vertices).map((_, at) => at);
+    const [points, pointOf] = [distinctIn(welded), new Int32Array(vertices)];
+    points.forEach((vertex, point) => (pointOf[vertex] = point));
     yield encodeText(`o ${oneLine(part.parts[0].name)}\n`);
-    yield* textRows(points, (point) => {
-      const vertex = welded?.firsts[point] ?? point;
+    yield* textRows(points.length, (point) => {
+      const vertex = points[point];
       return `v${numbers(positions, 3, vertex)}${colors ? numbers(colors, 3, vertex) : ''}`;
     });
     if (uvs) yield* textRows(vertices, (vertex) => `vt${numbers(uvs, 2, vertex)}`);
     if (normals) yield* textRows(vertices, (vertex) => `vn${numbers(normals, 3, vertex)}`);
     const corner = (at: number): string => {
-      const point = firstPoint + (welded?.indices[triangles[at]] ?? triangles[at]);
+      const point = firstPoint + pointOf[welded[triangles[at]]];
       const vertex = firstVertex + triangles[at];
       if (normals) return `${point}/${uvs ? vertex : ''}/${vertex}`;
       return uvs ? `${point}/${vertex}` : `${point}`;
@@ -44,7 +45,7 @@ export function* writeObj(mesh: Mesh): Generator<Uint8Array> {
       if (!materialIds || materialIds[triangle] === materialIds[triangle - 1]) return face;
       return `usemtl ${oneLine(materialName(mesh, materialIds[triangle]))}\n${face}`;
     });
-    firstPoint += points;
+    firstPoint += points.length;
     firstVertex += vertices;
   }
 }

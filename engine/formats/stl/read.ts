@@ -1,10 +1,10 @@
-import { checkTriangleCount, gather } from '../../geometry/combine.ts';
+import { checkTriangleCount } from '../../geometry/combine.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
+import { weld } from '../../geometry/weld.ts';
 import { Cursor, cutShort, UINT32 } from '../binary.ts';
 import { Growing } from '../growing.ts';
 import { meshFromPolygons, type Polygons } from '../polygons.ts';
 import { asUtf8 } from '../text.ts';
-import { weld } from '../weld.ts';
 import { Words } from '../words.ts';
 import { FACET_BYTES, HEADER_BYTES, isTextStl } from './layout.ts';
 
@@ -54,6 +54,5 @@ function textFacets(words: Words): Facets {
 export function readStl(bytes: Uint8Array): Mesh {
   const isText = isTextStl(new TextDecoder().decode(asUtf8(bytes.subarray(0, 4096))));
   const { points, sizes, parts } = isText ? textFacets(new Words(asUtf8(bytes))) : binaryFacets(bytes);
-  const { firsts, indices } = weld(points);
-  return meshFromPolygons({ points: gather(points, 3, firsts), corners: indices, sizes, uvSets: [], parts });
+  return meshFromPolygons({ points, corners: weld(points), sizes, uvSets: [], parts });
 }

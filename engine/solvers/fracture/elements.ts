@@ -1,8 +1,8 @@
 // A mesh's connected parts, and what can be told of them from their edges.
-import { weld } from '../../geometry/closing.ts';
 import { extractPart } from '../../geometry/combine.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
 import { nextCorner } from '../../geometry/topology.ts';
+import { weld } from '../../geometry/weld.ts';
 import { KeyTable } from '../../memory/key-table.ts';
 
 export class Unions {

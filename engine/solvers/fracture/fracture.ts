@@ -1,9 +1,9 @@
 // Cuts solids into Voronoi chunks.
-import { weld } from '../../geometry/closing.ts';
 import { completeNormals, mergeMeshes } from '../../geometry/combine.ts';
 import { cutsOf, IS_CUT } from '../../geometry/kit.ts';
-import { boundsOf, type Bounds } from '../../geometry/measure.ts';
+import { boundsOf, longestSideOf, type Bounds } from '../../geometry/measure.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
+import { weld } from '../../geometry/weld.ts';
 import { pow } from '../../math/elementary.ts';
 import { combineHash, unitFromHash } from '../../math/random.ts';
 import { dot, normalize, scale, type Vector3 } from '../../math/vector.ts';
@@ -12,7 +12,7 @@ import { surfacesOf, type Interior } from './chunk.ts';
 import { Cutter, type Face, type Plane } from './cutter.ts';
 import { measuresOf } from './measure.ts';
 import { sitesIn, type Siting } from './sites.ts';
-import { longestSideOf, withHollows } from './solids.ts';
+import { withHollows } from './solids.ts';
 
 export interface Cutting extends Omit<Siting, 'spacing'> {
   /** The least distance between cells' centres, as a share of the longest side. */

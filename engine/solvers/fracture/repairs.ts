@@ -1,7 +1,8 @@
 // What can be done for an element that is not closed as it stands.
-import { closeShell, weld } from '../../geometry/closing.ts';
+import { closeShell } from '../../geometry/closing.ts';
 import { completeNormals, gather, mergeMeshes } from '../../geometry/combine.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
+import { weld } from '../../geometry/weld.ts';
 import { KeyTable } from '../../memory/key-table.ts';
 import { edgesOf, meshesOf } from './elements.ts';
 import { measuresOf, plumpnessOf } from './measure.ts';

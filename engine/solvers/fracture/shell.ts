@@ -1,9 +1,9 @@
 // Gives faces a thickness, behind them.
-import { weld } from '../../geometry/closing.ts';
 import { completeNormals, gather, mergeMeshes } from '../../geometry/combine.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
 import { nextCorner } from '../../geometry/topology.ts';
-import { cross, dot, mix, normalize, subtract, type Vector3 } from '../../math/vector.ts';
+import { weld } from '../../geometry/weld.ts';
+import { cross, dot, mix, normalize, subtract, vectorAt } from '../../math/vector.ts';
 import { edgesOf } from './elements.ts';
 
 /** A material id that is left out is that of the face which is extruded. */
@@ -17,12 +17,6 @@ export interface ShellSettings {
 
 /** At a sharp fold, the back is moved no more than this many thicknesses. */
 const LONGEST_MITRE = 3;
-
-export const vectorAt = (values: ArrayLike<number>, index: number): Vector3 => [
-  values[3 * index],
-  values[3 * index + 1],
-  values[3 * index + 2],
-];
 
 export function turnedOver(mesh: Mesh): Mesh {
   return {

@@ -1,13 +1,13 @@
 // From a mesh as it comes, to closed solids that face outwards.
-import { weld } from '../../geometry/closing.ts';
 import { asOnePart, mergeMeshes } from '../../geometry/combine.ts';
-import { boundsOf, type Bounds } from '../../geometry/measure.ts';
+import { boundsOf, longestSideOf, type Bounds } from '../../geometry/measure.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
-import { mix, type Vector3 } from '../../math/vector.ts';
+import { weld } from '../../geometry/weld.ts';
+import { mix, vectorAt, type Vector3 } from '../../math/vector.ts';
 import { elementsOf, meshesOf } from './elements.ts';
 import { measuresOf, plumpnessOf } from './measure.ts';
 import { capped, oriented, welded, withoutRepeats, withTurned } from './repairs.ts';
-import { shellOf, vectorAt, type ShellSettings } from './shell.ts';
+import { shellOf, type ShellSettings } from './shell.ts';
 import { Columns } from './sites.ts';
 
 export interface Mending {
@@ -25,9 +25,6 @@ const FALLBACK_THICKNESS = 0.01;
 
 /** Less than this is no solid, but two sides of one sheet. */
 const LEAST_PLUMPNESS = 1e-7;
-
-export const longestSideOf = ({ min, max }: Bounds): number =>
-  Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
 
 const encloses = (outer: Bounds, inner: Bounds): boolean =>
   [0, 1, 2].every((axis) => outer.min[axis] <= inner.min[axis] && inner.max[axis] <= outer.max[axis]);

@@ -1,13 +1,21 @@
 // Solids as a few convex hulls, which is what bodies collide by.
-import { weld } from '../../formats/weld.ts';
-import { boundsOf } from '../../geometry/measure.ts';
+import { boundsOf, longestSideOf } from '../../geometry/measure.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
-import { cross, dot, length, mix, normalize, scale, subtract, type Vector3 } from '../../math/vector.ts';
+import { distinctIn, weld } from '../../geometry/weld.ts';
+import {
+  cross,
+  dot,
+  length,
+  mix,
+  normalize,
+  scale,
+  subtract,
+  vectorAt,
+  type Vector3,
+} from '../../math/vector.ts';
 import type { Plane } from '../fracture/cutter.ts';
 import { halvesOf } from '../fracture/fracture.ts';
 import { measuresOf } from '../fracture/measure.ts';
-import { vectorAt } from '../fracture/shell.ts';
-import { longestSideOf } from '../fracture/solids.ts';
 import { hullOf, middleOf, type Hull } from './hull.ts';
 
 /** As a share of a hull's size. Rapier can find a wrong normal between hulls that touch exactly. */
@@ -33,7 +41,9 @@ interface Piece extends Hull {
 }
 
 function piecesOf(mesh: Mesh): Piece[] {
-  const hull = hullOf(Array.from(weld(mesh.positions).firsts, (vertex) => vectorAt(mesh.positions, vertex)));
+  const hull = hullOf(
+    Array.from(distinctIn(weld(mesh.positions)), (vertex) => vectorAt(mesh.positions, vertex)),
+  );
   if (!hull) return [];
   const piece: Piece = {
     ...hull,

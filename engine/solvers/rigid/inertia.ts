@@ -2,9 +2,8 @@
 import type { Mesh } from '../../geometry/mesh.ts';
 import { atan2 } from '../../math/elementary.ts';
 import { multiply, quaternionFromAxisAngle, rotate, type Quaternion } from '../../math/quaternion.ts';
-import { add, cross, dot, scale, subtract, times, type Vector3 } from '../../math/vector.ts';
+import { add, cross, dot, scale, subtract, times, vectorAt, type Vector3 } from '../../math/vector.ts';
 import { measuresOf } from '../fracture/measure.ts';
-import { vectorAt } from '../fracture/shell.ts';
 
 type Matrix = Vector3[];
 
