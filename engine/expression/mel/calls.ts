@@ -5,13 +5,25 @@ import { LIMITS } from '../../limits.ts';
 import { suggest } from '../../suggest.ts';
 import type { Span } from '../script.ts';
 import type { Form } from './builtins/entry.ts';
-import { datumOf, floatOf, numberOf, truthOf, wholeOf, type Datum, type Given } from './datum.ts';
+import {
+  datumOf,
+  floatOf,
+  isRounded,
+  MOST_EXACT,
+  numberOf,
+  truthOf,
+  wholeOf,
+  type Datum,
+  type Given,
+} from './datum.ts';
 import { builtinNamed, constantNamed, refuseName } from './names.ts';
 import type { Session } from './session.ts';
+import { isString } from './strings.ts';
 import type { Of } from './syntax/tree.ts';
 import { assign, read, readOnly, type Variable } from './variables.ts';
 
 const MOST_FORMS_SHOWN = 6;
+const ROUNDED_ID = `This id is above ${MOST_EXACT}, where it may have been rounded. Work out such an id only with + - * and %.`;
 
 /** Something given to a built-in or assigned to, in whichever shape is wanted. */
 export class Argument {
@@ -43,6 +55,20 @@ export class Argument {
     return wholeOf(this.datum.parts[0]);
   }
 
+  /** A particle, a face or the like. One that may have been rounded would be another's. */
+  get id(): Value {
+    const [part] = this.datum.parts;
+    this.session.stopIf(isRounded(part), ROUNDED_ID, this.span);
+    return wholeOf(part);
+  }
+
+  get text(): string {
+    return (
+      this.variable.text ??
+      this.fail('This string must be known before the script runs. Use if, with a call for each string.')
+    );
+  }
+
   get truth(): Value {
     const [part] = this.datum.parts;
     return part.known === undefined ? truthOf(part) : part.kernel.bool(part.known !== 0);
@@ -60,8 +86,16 @@ export class Argument {
 
   set(given: Given, from = this.span): void {
     const { variable, session, span } = this;
-    const { parts, loose } = datumOf(given);
-    if (!variable.set) this.fail(`"${session.script.text.slice(span.start, span.end)}" cannot be assigned.`);
+    const datum = datumOf(given);
+    const { parts, loose } = datum;
+    if (!variable.set && !variable.setText)
+      this.fail(`"${session.script.text.slice(span.start, span.end)}" cannot be assigned.`);
+    if (isString(variable) !== isString(datum))
+      session.fail(
+        `This is ${isString(datum) ? 'a string, but a number' : 'a number, but a string'} is needed.`,
+        from,
+      );
+    if (variable.setText) return variable.setText(datum, from);
     if (variable.size === 1 && parts.length > 1 && !loose)
       session.fail(`This is a vector of ${parts.length}, but it is assigned to one number.`, from);
     if (variable.loose && parts.length === 2) session.fail('A voxel takes one number or three.', from);
@@ -110,10 +144,10 @@ function parametersOf(signature: string): Parameter[] {
 
 /** What the parameter needs, if the argument is not that. */
 function misfit({ constant, shape, isOut }: Parameter, { variable }: Argument): string | undefined {
-  const { size, loose, text, symbol, set } = variable;
+  const { size, loose, symbol, set, setText } = variable;
   if (constant) return symbol === constant ? undefined : constant;
-  if (shape === 'string') return text === undefined ? 'a string in single quotes' : undefined;
-  if (isOut && !set) return 'a variable, to take a result';
+  if (isOut && !set && !setText) return 'a variable, to take a result';
+  if (shape === 'string') return isString(variable) ? undefined : 'a string in single quotes';
   if (shape === 'number') return size === 1 || loose ? undefined : 'one number';
   if (shape === 'voxel') return size === 1 || size === 3 ? undefined : 'a number or a vector of 3';
   if (shape === 'vector') return size > 1 ? undefined : 'a vector';

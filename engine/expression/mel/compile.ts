@@ -8,11 +8,13 @@ import { floatOf } from './datum.ts';
 import { dryHost } from './dry-host.ts';
 import type { Host } from './host.ts';
 import { Lowerer } from './lower.ts';
+import { builtinNamed } from './names.ts';
 import { elementsOf } from './ports/elements.ts';
 import { fieldOutputOf } from './ports/field-output.ts';
 import { addDeclared, addListed, type PortLists, type Ports } from './ports/list.ts';
 import { numberOutputOf } from './ports/number-output.ts';
 import { Session, type Source } from './session.ts';
+import { changedIn } from './syntax/changes.ts';
 import { Cursor } from './syntax/cursor.ts';
 import { parseStatements } from './syntax/statements.ts';
 import type { Syntax } from './syntax/tree.ts';
@@ -79,7 +81,11 @@ function readSource(text: string, lists: PortLists, ports: Ports): Source {
   addListed(ports, 'in', lists.in);
   addListed(ports, 'out', lists.out);
   const script = new Script(text);
-  const cursor = new Cursor(script);
+  const cursor = new Cursor(script, (name) => {
+    const entry = builtinNamed(ports, name)?.entry;
+    // The ports that the script declares are not known yet, but a port's own name is never a function's.
+    return entry ? Boolean(entry.forms) : /_(in|out)$/.test(name) ? false : undefined;
+  });
   const all: Syntax[] = [];
   let statements: Syntax[];
   try {
@@ -89,7 +95,7 @@ function readSource(text: string, lists: PortLists, ports: Ports): Source {
   }
   const words = cursor.tokens.filter(({ kind }) => kind === 'word').map(({ text }) => text);
   const givesBirth = words.some((word) => word.endsWith('_in_create'));
-  return { script, ports, statements, words: new Set(words), givesBirth };
+  return { script, ports, statements, changed: changedIn(statements), words: new Set(words), givesBirth };
 }
 
 /** As many as can be made out, without the cost of looking for every mistake. */

@@ -1,10 +1,11 @@
 // Branches, loops, and the operators that may pass over their right side.
 import type { Value } from '../../kernel/value.ts';
-import { LIMITS } from '../../limits.ts';
-import { numberOf, pick, truthOf, zip, type Datum } from './datum.ts';
+import { pick, truthOf, zip, type Datum } from './datum.ts';
 import type { Lowerer } from './lower.ts';
-import { applyBinary, applyToStrings } from './operators.ts';
+import { applyBinary } from './operators.ts';
 import { ENDLESS_LOOP } from './session.ts';
+import { constantString, isString, stringsOf } from './strings.ts';
+import { STRING_OPERATORS } from './syntax/expressions.ts';
 import { isPlain, type Of, type Syntax } from './syntax/tree.ts';
 import { assign, inCells, read, type Variable } from './variables.ts';
 
@@ -24,9 +25,10 @@ function decidesEarly(operator: string, operand: Syntax): boolean | undefined {
   return /^(and|&+)$/.test(operator) ? false : /^(or|\|+)$/.test(operator) ? true : undefined;
 }
 
-function lowerLink(lowerer: Lowerer, left: Datum, operator: string, operand: Syntax, chain: Syntax): Datum {
+function lowerLink(lowerer: Lowerer, left: Datum, chain: Of<'chain'>, index: number): Datum {
   const { kernel, session } = lowerer;
-  const early = left.text === undefined ? decidesEarly(operator, operand) : undefined;
+  const { operator, operand } = chain.links[index];
+  const early = isString(left) ? undefined : decidesEarly(operator, operand);
   if (early !== undefined) {
     const first = truthOf(lowerer.single(left, chain));
     const result = kernel.cell(first);
@@ -34,20 +36,14 @@ function lowerLink(lowerer: Lowerer, left: Datum, operator: string, operand: Syn
     return { parts: [result.get()] };
   }
   const right = lowerer.evaluate(operand);
-  if (left.text === undefined && right.text === undefined) return applyBinary(operator, left, right);
-  const bothText = left.text !== undefined && right.text !== undefined;
-  const result = bothText ? applyToStrings(operator, left.text!, right.text!) : undefined;
-  if (result === undefined)
-    return session.fail('A string can only be compared with another, or joined to one.', chain);
-  if (typeof result === 'boolean') return { parts: [numberOf(kernel, Number(result))] };
-  return result.length > LIMITS.stringBytes
-    ? session.fail('This string is too long.', chain)
-    : { parts: [], text: result };
+  return isString(left) || isString(right) || STRING_OPERATORS.includes(operator)
+    ? session.shared(stringsOf).apply(operator, left, right, chain, index > 0)
+    : applyBinary(operator, left, right);
 }
 
 export function lowerChain(lowerer: Lowerer, chain: Of<'chain'>): Datum {
   return chain.links.reduce(
-    (left, { operator, operand }) => lowerLink(lowerer, left, operator, operand, chain),
+    (left, _, index) => lowerLink(lowerer, left, chain, index),
     lowerer.evaluate(chain.first),
   );
 }
@@ -62,11 +58,13 @@ function carryOut({ kernel }: Lowerer, datum: Datum): Variable {
 const choose = (condition: Value, a: Datum, b: Datum): Datum =>
   zip([a, b], (one, other) => pick(condition, one, other));
 
-/** Where no case holds and there is no `else`, the value is 0. */
-export function lowerChoice(lowerer: Lowerer, { cases, otherwise }: Of<'choice'>, isUsed: boolean): Datum {
-  const { kernel, zero } = lowerer;
+/** Where no case holds and there is no `else`, the value is 0, or the empty string. */
+export function lowerChoice(lowerer: Lowerer, choice: Of<'choice'>, isUsed: boolean): Datum {
+  const { kernel, session, zero } = lowerer;
+  const { cases, otherwise } = choice;
   const [first] = cases;
-  if (isUsed && cases.length === 1 && otherwise && isHarmless(first.body) && isHarmless(otherwise))
+  const isSimple = (body: Syntax): boolean => isHarmless(body) && !lowerer.mayBeString(body);
+  if (isUsed && cases.length === 1 && otherwise && isSimple(first.body) && isSimple(otherwise))
     return choose(
       lowerer.condition(first.condition),
       lowerer.numeric(first.body),
@@ -75,12 +73,16 @@ export function lowerChoice(lowerer: Lowerer, { cases, otherwise }: Of<'choice'>
 
   const taken = kernel.cell(kernel.int(-1));
   const values: Variable[] = [];
+  let text: Variable | undefined;
   const run = (body: Syntax | undefined): void =>
     lowerer.scoped(() => {
       if (!body) return;
-      if (!isUsed) return void lowerer.evaluate(body, false);
+      const value = lowerer.evaluate(body, isUsed);
+      if (!isUsed) return;
       taken.set(values.length);
-      values.push(carryOut(lowerer, lowerer.numeric(body)));
+      if (isString(value)) (text ??= session.shared(stringsOf).variable(choice)).setText!(value, body);
+      else values.push(carryOut(lowerer, value));
+      if (text && values.length > 0) session.fail('One case gives a string, and another a number.', choice);
     });
   if (cases.length === 1)
     kernel.when(
@@ -93,11 +95,15 @@ export function lowerChoice(lowerer: Lowerer, { cases, otherwise }: Of<'choice'>
       for (const { condition, body } of cases) {
         kernel.when(lowerer.condition(condition), () => {
           run(body);
-          done();
+          if (!choice.takesAll) done();
         });
       }
       run(otherwise);
     });
+  }
+  if (text) {
+    kernel.when(taken.get().less(0), () => text!.setText!(constantString(''), choice));
+    return read(text);
   }
   return values.reduce((rest, value, index) => choose(taken.get().equal(index), read(value), rest), zero);
 }

@@ -5,15 +5,15 @@ import { LIMITS } from '../../limits.ts';
 import type { Span } from '../script.ts';
 import { Argument, call } from './calls.ts';
 import { numberOf, truthOf, wholeOf, type Datum } from './datum.ts';
+import { variableFor } from './declarations.ts';
 import { lowerChain, lowerChoice, lowerLoop } from './flow.ts';
 import { builtinNamed, refuseName } from './names.ts';
 import { applyBinary, applyUnary } from './operators.ts';
 import type { Session } from './session.ts';
+import { specialNamed } from './special.ts';
+import { constantString, isString, stringsOf } from './strings.ts';
 import type { Name, Of, Syntax } from './syntax/tree.ts';
-import { assign, entryOf, inCells, inMemory, read, readOnly, type Variable } from './variables.ts';
-
-/** A longer vector is kept in memory, where an index costs the same whatever its size. */
-const MOST_IN_CELLS = 8;
+import { entryOf, read, readOnly, type Variable } from './variables.ts';
 
 export interface Jumps {
   break?(value?: Datum): void;
@@ -24,7 +24,6 @@ export interface Jumps {
 export class Lowerer {
   readonly kernel: KernelBuilder;
   private readonly scopes: Map<string, Variable>[] = [];
-  private entriesInMemory = 0;
 
   constructor(
     readonly session: Session,
@@ -37,9 +36,10 @@ export class Lowerer {
     return { parts: [numberOf(this.kernel, 0)] };
   }
 
-  scoped<T>(build: () => T): T {
-    this.scopes.push(new Map());
-    const result = build();
+  scoped<T>(build: (scope: Map<string, Variable>) => T): T {
+    const scope = new Map<string, Variable>();
+    this.scopes.push(scope);
+    const result = build(scope);
     this.scopes.pop();
     return result;
   }
@@ -63,9 +63,14 @@ export class Lowerer {
 
   numeric(syntax: Syntax): Datum {
     const datum = this.evaluate(syntax);
-    return datum.text === undefined
-      ? datum
-      : this.session.fail('This is a string, but a number is needed.', syntax);
+    return isString(datum) ? this.session.fail('This is a string, but a number is needed.', syntax) : datum;
+  }
+
+  /** For an expression that `isPlain`, without lowering it. */
+  mayBeString(syntax: Syntax): boolean {
+    if (syntax.kind === 'chain') return this.mayBeString(syntax.first);
+    const own = syntax.kind === 'name' ? this.own(syntax.name) : undefined;
+    return own ? isString(own) : syntax.kind === 'string';
   }
 
   scalar(syntax: Syntax): Value {
@@ -89,16 +94,15 @@ export class Lowerer {
       case 'number':
         return { parts: [numberOf(this.kernel, syntax.value)] };
       case 'string':
-        return { parts: [], text: syntax.text };
+        return constantString(syntax.text);
       case 'list':
         return { parts: syntax.items.map((item) => this.scalar(item)) };
       case 'name':
       case 'index':
+      case 'range':
         return this.whole(this.reference(syntax), syntax);
-      case 'call': {
-        const args = syntax.args.map((arg) => new Argument(this.session, this.reference(arg), arg));
-        return call(this.session, syntax, args, () => this.names());
-      }
+      case 'call':
+        return this.call(syntax);
       case 'unary':
         return applyUnary(syntax.operator, this.numeric(syntax.operand));
       case 'chain':
@@ -116,10 +120,27 @@ export class Lowerer {
       default: {
         const jump =
           this.jumps[syntax.kind] ?? this.session.fail(`"${syntax.kind}" belongs inside a loop.`, syntax);
-        jump(syntax.value && this.numeric(syntax.value));
+        jump(syntax.value && this.evaluate(syntax.value));
         return this.zero;
       }
     }
+  }
+
+  private call(syntax: Of<'call'>): Datum {
+    const { session } = this;
+    const special = specialNamed(syntax.callee.name);
+    if (!special) {
+      const args = syntax.args.map((arg) => new Argument(session, this.reference(arg), arg));
+      return call(session, syntax, args, () => this.names());
+    }
+    const { parameters, body } = special;
+    if (parameters.length !== syntax.args.length)
+      session.fail(`Write ${syntax.callee.name}(${parameters.join(', ')}).`, syntax);
+    const values = syntax.args.map((arg) => readOnly(this.scalar(arg)));
+    return this.scoped((scope) => {
+      parameters.forEach((name, index) => scope.set(name, values[index]));
+      return this.evaluate(body);
+    });
   }
 
   private whole(variable: Variable, span: Span): Datum {
@@ -132,12 +153,15 @@ export class Lowerer {
 
   private reference(syntax: Syntax): Variable {
     if (syntax.kind === 'name') return this.lookUp(syntax);
+    if (syntax.kind === 'range') return this.range(syntax);
     if (syntax.kind !== 'index') return readOnly(this.evaluate(syntax));
     const { session, kernel } = this;
     const vector = this.reference(syntax.target);
     const { size } = vector;
-    if (!syntax.index) return readOnly(numberOf(kernel, vector.text?.length ?? size));
-    if (vector.text !== undefined) session.fail('A string has no entries.', syntax);
+    if (!syntax.index)
+      return readOnly(isString(vector) ? session.shared(stringsOf).length(vector) : numberOf(kernel, size));
+    if (isString(vector))
+      session.fail('A string has no entries. For one character, write s[i : i + 1].', syntax);
     const index = wholeOf(this.scalar(syntax.index));
     const range =
       size === 1 ? 'This is one number, and not a vector' : `This vector's entries are 0 to ${size - 1}`;
@@ -152,9 +176,20 @@ export class Lowerer {
     return entryOf(vector, index);
   }
 
+  private range(range: Of<'range'>): Variable {
+    const whole = this.reference(range.target);
+    if (!isString(whole)) this.session.fail('Only a string has ranges.', range);
+    const [from, to] = [range.from, range.to].map((bound) => bound && wholeOf(this.scalar(bound)));
+    return this.session.shared(stringsOf).range(whole, from, to, range);
+  }
+
+  private own(name: string): Variable | undefined {
+    return this.scopes.findLast((scope) => scope.has(name))?.get(name);
+  }
+
   /** A script's own variables hide the built-in ones, so that a name which we add later breaks no script. */
   private lookUp(name: Name): Variable {
-    const own = this.scopes.findLast((scope) => scope.has(name.name))?.get(name.name);
+    const own = this.own(name.name);
     if (own) return own;
     const { session } = this;
     const { entry, port } = builtinNamed(session.ports, name.name) ?? refuseName(session, name, this.names());
@@ -166,46 +201,24 @@ export class Lowerer {
 
   private assign({ operator, target, value }: Of<'assign'>, isUsed: boolean): Datum {
     const destination = new Argument(this.session, this.reference(target), target);
-    const given = this.numeric(value);
-    const isChanged = operator && destination.variable.set;
-    destination.set(isChanged ? applyBinary(operator, destination.datum, given) : given, value);
+    const { set, setText } = destination.variable;
+    const given = isString(destination.variable) ? this.evaluate(value) : this.numeric(value);
+    if (operator && setText)
+      destination.set(
+        this.session.shared(stringsOf).apply(operator, destination.datum, given, value, false),
+        value,
+      );
+    else destination.set(operator && set ? applyBinary(operator, destination.datum, given) : given, value);
     return isUsed ? destination.datum : given;
   }
 
   private declare(declaration: Of<'declare'>): Datum {
-    const { name, value, isConstant } = declaration;
+    const { name, value, size } = declaration;
     const scope = this.scopes[this.scopes.length - 1];
     if (scope.has(name.name))
       this.session.fail(`"${name.name}" is already declared. To change it, leave out "var".`, name);
-    const datum = value && (declaration.size ? this.numeric(value) : this.evaluate(value));
-    if (!declaration.size && datum && (isConstant || datum.text !== undefined))
-      scope.set(name.name, readOnly(datum));
-    else {
-      const variable = this.allocate(declaration, datum);
-      scope.set(name.name, isConstant ? readOnly(this.whole(variable, name)) : variable);
-    }
-    return datum?.parts.length ? datum : this.zero;
-  }
-
-  private allocate({ size: sizeSyntax, name, fills }: Of<'declare'>, datum: Datum | undefined): Variable {
-    const { session } = this;
-    const parts = datum?.parts ?? [];
-    const size = sizeSyntax ? this.scalar(sizeSyntax).known : datum?.loose ? 1 : parts.length || 1;
-    if (size === undefined || !Number.isInteger(size) || size < 1)
-      return session.fail("A vector's size must be a constant whole number, of at least 1.", sizeSyntax);
-    if (!fills && parts.length > size)
-      session.fail(`This has room for ${size}, but is given ${parts.length}.`, name);
-    const filler = fills && parts.length === 1 ? parts[0] : this.zero.parts[0];
-    if (size <= MOST_IN_CELLS)
-      return inCells(Array.from({ length: size }, (_, index) => parts[index] ?? filler));
-    if ((this.entriesInMemory += size) > LIMITS.scriptEntries)
-      session.fail(
-        `A script's vectors may have ${LIMITS.scriptEntries} entries between them.`,
-        sizeSyntax ?? name,
-      );
-    const variable = inMemory(this.kernel, size);
-    assign(variable, filler);
-    parts.slice(0, size).forEach((part, index) => assign(entryOf(variable, this.kernel.int(index)), part));
-    return variable;
+    const datum = value && (size ? this.numeric(value) : this.evaluate(value));
+    scope.set(name.name, variableFor(this, declaration, datum));
+    return datum && (datum.parts.length > 0 || isString(datum)) ? datum : this.zero;
   }
 }

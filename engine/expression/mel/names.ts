@@ -4,6 +4,7 @@ import type { Entry } from './builtins/entry.ts';
 import { GLOBALS, PORT_ENTRIES } from './builtins/index.ts';
 import { PORT_KINDS, prefixOf, type Port, type Ports } from './ports/list.ts';
 import type { Session } from './session.ts';
+import { NO_DOTS } from './syntax/tokens.ts';
 import type { Name } from './syntax/tree.ts';
 
 export interface Named {
@@ -74,14 +75,23 @@ function missingPort({ ports }: Session, name: string): string | undefined {
   );
 }
 
+/** ExprTk's packages for text and files. */
+const INPUT_AND_OUTPUT = ['print', 'println', 'open', 'close', 'read', 'write', 'getline', 'eof'];
+
 export function refuseName(
   session: Session,
   name: Name,
   variables: readonly string[],
   isCall = false,
 ): never {
-  if (isCall && variables.includes(name.name))
-    session.fail(`"${name.name}" is not a function. For a product, write *.`, name);
+  const dot = name.name.indexOf('.');
+  if (dot > 0 && !variables.some((variable) => variable.includes('.')))
+    session.fail(NO_DOTS, { start: name.start + dot, end: name.end });
+  if (isCall && INPUT_AND_OUTPUT.includes(name.name))
+    session.fail(
+      'A script has no console and no files. To see a value, put it in a channel or an output.',
+      name,
+    );
   const suits = ({ forms }: Entry): boolean => Boolean(forms) === isCall;
   const ofPorts = [...session.ports.in, ...session.ports.out].flatMap((port) =>
     entriesOf(port)

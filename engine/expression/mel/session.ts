@@ -14,6 +14,8 @@ export interface Source {
   ports: Ports;
   /** Without those that declare ports. */
   statements: readonly Syntax[];
+  /** The declarations of the variables that it assigns again. */
+  changed: ReadonlySet<Syntax>;
   /** Every name and keyword in it. */
   words: ReadonlySet<string>;
   /** Whether it calls a group's `create` anywhere. */

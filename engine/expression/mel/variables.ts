@@ -1,13 +1,26 @@
 // What a name stands for: something to read, and perhaps to assign.
 import type { KernelBuilder } from '../../kernel/builder.ts';
 import type { Value } from '../../kernel/value.ts';
-import { datumOf, floatOf, pick, wholeOf, withWhole, type Datum, type Given, type Traits } from './datum.ts';
+import type { Span } from '../script.ts';
+import {
+  datumOf,
+  exactOf,
+  floatOf,
+  isFromId,
+  pick,
+  withExact,
+  type Datum,
+  type Given,
+  type Traits,
+} from './datum.ts';
 
 export interface Variable extends Traits {
   size: number;
   get(): readonly Value[];
   /** Takes `size` parts, and what they came from. */
   set?(parts: readonly Value[], source: Datum): void;
+  /** For a string that can be assigned. */
+  setText?(value: Datum, span: Span): void;
   /** For a vector that is in memory. The index is an integer within its size. */
   entry?(index: Value): Variable;
   /** For a vector that is in registers: each entry by itself. */
@@ -20,8 +33,8 @@ export function readOnly(given: Given): Variable {
 }
 
 export function read(variable: Variable): Datum {
-  const { loose, symbol, text } = variable;
-  return { loose, symbol, text, parts: variable.get() };
+  const { loose, symbol, byEntry, text, block } = variable;
+  return { loose, symbol, byEntry, text, block, parts: variable.get() };
 }
 
 /** A number goes into every entry. Of a vector of another size, as many entries as both have are taken. */
@@ -62,16 +75,18 @@ export function entryOf(vector: Variable, index: Value): Variable {
 }
 
 function inCell(initial: Value): Variable {
-  const [float, integer] = [initial.kernel.cell(floatOf(initial)), initial.kernel.cell(wholeOf(initial))];
+  const [float, integer] = [initial.kernel.cell(floatOf(initial)), initial.kernel.cell(exactOf(initial))];
+  let hasHeldId = isFromId(initial);
   return {
     size: 1,
     get() {
       const whole = integer.get();
-      return [withWhole(float.get(), () => whole)];
+      return [withExact(float.get(), () => whole, hasHeldId)];
     },
     set([part]) {
       float.set(floatOf(part));
-      integer.set(wholeOf(part));
+      integer.set(exactOf(part));
+      hasHeldId ||= isFromId(part);
     },
   };
 }
@@ -92,17 +107,19 @@ const ENTRY_BYTES = 8;
 /** A long vector, in the element's private memory. It holds nothing certain until it is assigned. */
 export function inMemory(kernel: KernelBuilder, size: number): Variable {
   const first = kernel.scratch(size * ENTRY_BYTES);
+  let hasHeldId = false;
   const entry = (index: Value): Variable => {
     const address = first.add(index.multiply(ENTRY_BYTES));
     return {
       size: 1,
       get() {
         const whole = kernel.gatherOwn('i32', address, 4);
-        return [withWhole(kernel.gatherOwn('f32', address), () => whole)];
+        return [withExact(kernel.gatherOwn('f32', address), () => whole, hasHeldId)];
       },
       set([part]) {
         kernel.scatter(address, floatOf(part));
-        kernel.scatter(address, wholeOf(part), 4);
+        kernel.scatter(address, exactOf(part), 4);
+        hasHeldId ||= isFromId(part);
       },
     };
   };

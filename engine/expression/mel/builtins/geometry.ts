@@ -27,7 +27,7 @@ const CHECKS: Record<string, (object: ListedObject, index: Value) => Value> = {
 function hasAll(object: ListedObject, args: Record<string, Argument>): Value {
   return Object.entries(CHECKS)
     .filter(([name]) => args[name])
-    .reduce((all, [name, check]) => all.and(check(object, args[name].integer)), object.id.kernel.bool(true));
+    .reduce((all, [name, check]) => all.and(check(object, args[name].id)), object.id.kernel.bool(true));
 }
 
 /** A form whose result is one number can also be called without the variable, and then gives the number, or 0. */
@@ -60,7 +60,7 @@ const align: Form['lower'] = ({ object_id, pid }, { session, port }) => {
   const ports = session.ports.in.filter(({ kind }) => kind === 'group' || kind === 'particle');
   if (ports.length === 0) pid.fail('The node has no particles to align. Give it a group input.');
   return withObject(session, port, object_id.integer, (object) =>
-    withParticle(session, ports, pid.integer, 'changes', (particle) =>
+    withParticle(session, ports, pid.id, 'changes', (particle) =>
       particle.set('alignment', Rotation.from(object.read(TURN))),
     ),
   );

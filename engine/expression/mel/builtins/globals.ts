@@ -6,7 +6,7 @@ import type { Whereabouts } from '../ports/elements.ts';
 import { readerOf } from '../ports/field-input.ts';
 import { PORT_KINDS } from '../ports/list.ts';
 import type { Session } from '../session.ts';
-import { callable, constant, ours, section, variable, type Draft, type Site } from './entry.ts';
+import { callable, constant, ours, section, variable, type Draft, type Form, type Site } from './entry.ts';
 
 export function placeOf(session: Session, space: keyof Whereabouts): Vector {
   const needed =
@@ -69,6 +69,19 @@ export const ELEMENT = section('Time and place', [
 function misplaced(_: unknown, { session }: Site): never {
   return session.fail('A port is declared in a statement of its own, outside any braces.');
 }
+
+const assert: Form['lower'] = ({ condition, message, id }, { session }) => {
+  const words = [message?.variable.text, id?.variable.text && `(${id.variable.text})`].filter(Boolean);
+  session.stopIf(condition.truth.not(), ['The assertion failed.', ...words].join(' '));
+};
+
+export const CHECKS = section('Checks', [
+  callable('assert', 'Stops the run, with an error on the node, unless the condition holds.', {
+    condition: assert,
+    "condition, 'message'": assert,
+    "condition, 'message', 'id'": assert,
+  }),
+]);
 
 export const DECLARATIONS = section('Ports', [
   callable('input_desc', 'Gives the node an input. The first input says what the script runs for.', {

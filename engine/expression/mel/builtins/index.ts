@@ -3,13 +3,14 @@ import type { PortKind, Side } from '../ports/list.ts';
 import type { Entry } from './entry.ts';
 import { FIELD_INPUT } from './field-input.ts';
 import { FIELD_CONSTANTS, FIELD_OUTPUT } from './field-output.ts';
-import { DECLARATIONS, ELEMENT } from './globals.ts';
+import { CHECKS, DECLARATIONS, ELEMENT } from './globals.ts';
 import { ANGLES, NUMBERS } from './math.ts';
 import { OBJECT_CONSTANTS, OBJECTS_INPUT } from './objects.ts';
 import { GROUP_INPUT, PARTICLE_INPUT } from './particles.ts';
 import { RANDOM } from './random.ts';
 import { TRANSFORM_CONSTANTS } from './transform.ts';
 import { rampInput, REDUCTION_CONSTANTS, valueInput, valueOutput } from './values.ts';
+import { VECTOR_OPERATIONS } from './vector-operations.ts';
 import { VECTORS } from './vectors.ts';
 
 export const GLOBALS: readonly Entry[] = [
@@ -23,6 +24,8 @@ export const GLOBALS: readonly Entry[] = [
   ...VECTORS,
   ...NUMBERS,
   ...ANGLES,
+  ...VECTOR_OPERATIONS,
+  ...CHECKS,
 ];
 
 export const PORT_ENTRIES: Record<Side, Partial<Record<PortKind, readonly Entry[]>>> = {

@@ -4,7 +4,7 @@ import { round } from '../../../kernel/library/exact.ts';
 import * as hyperbolic from '../../../kernel/library/hyperbolic.ts';
 import type { Value } from '../../../kernel/value.ts';
 import { floatOf, zip } from '../datum.ts';
-import { power } from '../operators.ts';
+import { applyBinary, power } from '../operators.ts';
 import { callable, constant, ours, section, type Draft } from './entry.ts';
 
 const { sin, cos, tan, exp, log } = elementary;
@@ -37,6 +37,10 @@ function erfc(x: Value): Value {
   return x.less(0).select(t.like(2).subtract(tail), tail);
 }
 
+function twoToThe(places: Value): Value {
+  return places.to('i32').clamp(-127, 128).add(127).shiftLeft(23).reinterpret('f32');
+}
+
 function isNear(x: Value, y: Value): Value {
   return x.subtract(y).abs().lessOrEqual(x.abs().max(y.abs()).max(1).multiply(1e-6));
 }
@@ -51,12 +55,20 @@ export const NUMBERS = section('Numbers', [
   constant('inf', Infinity, 'Infinity, which is also what 1 / 0 gives.'),
   constant('true', 1, 'Any number but 0 counts as true.'),
   constant('false', 0, 'The number 0.'),
+  constant(
+    'null',
+    NaN,
+    'No value. Arithmetic passes over it, it equals anything, and in a variable it is NaN.',
+  ),
   each('abs(x)', 'x without its sign.', (x) => x.abs()),
   each('sgn(x)', '-1, 0 or 1.', (x) => x.sign()),
   each('floor(x)', 'The whole number at or below x.', (x) => x.floor()),
   each('ceil(x)', 'The whole number at or above x.', (x) => x.ceil()),
   each('trunc(x)', 'x without its fraction.', (x) => x.truncate()),
   each('frac(x)', "x's fraction, with x's sign.", (x) => x.subtract(x.truncate())),
+  callable('mod', 'The same as x % y: the remainder, with the sign of x.', {
+    'x[], y[]': ({ x, y }) => applyBinary('%', x.datum, y.datum),
+  }),
   each('round(x)', 'The nearest whole number. Halves go away from zero.', round),
   each('roundn(x, places)', 'x to some decimal places.', (x, places) => {
     const factor = elementary.pow(x.kernel.constant('f64', 10), places.floor().to('f64'));
@@ -96,6 +108,10 @@ export const NUMBERS = section('Numbers', [
   }),
   each('hypot(x, y)', 'The length of (x, y).', (x, y) =>
     x.to('f64').square().add(y.to('f64').square()).sqrt().to('f32'),
+  ),
+  each('shl(x, places)', 'x, doubled some times.', (x, places) => x.multiply(twoToThe(places))),
+  each('shr(x, places)', 'x, halved some times. It keeps its fraction.', (x, places) =>
+    x.divide(twoToThe(places)),
   ),
   each('exp(x)', 'e to the power of x.', exp),
   each('expm1(x)', 'exp(x) - 1, exact for a tiny x too.', hyperbolic.expm1),

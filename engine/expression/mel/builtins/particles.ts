@@ -47,7 +47,7 @@ function reach(
   use: 'reads' | 'changes',
   visit: (particle: Particle) => void,
 ): Value | void {
-  return pid ? withParticle(session, [port], pid.integer, use, visit) : visit(requireParticle(session, port));
+  return pid ? withParticle(session, [port], pid.id, use, visit) : visit(requireParticle(session, port));
 }
 
 const get: Form['lower'] = ({ pid, channel: name, value }, site) => {
@@ -221,7 +221,7 @@ export const GROUP_INPUT = section('Group inputs', [
   callable('id2pid', 'The id of the particle at an index from 0 up to the count, or -1.', {
     index: ({ index }, { session, port }) => {
       const id = session.kernel.cell(session.kernel.int(-1));
-      onlyIf(isBelow(index.integer, session.shared(countOf, port)), () =>
+      onlyIf(isBelow(index.id, session.shared(countOf, port)), () =>
         id.set(session.kernel.gather('i32', session.shared(idsOf, port).add(index.integer.shiftLeft(2)))),
       );
       return id.get();

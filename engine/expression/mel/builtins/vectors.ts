@@ -2,7 +2,9 @@
 import type { Value } from '../../../kernel/value.ts';
 import type { Argument } from '../calls.ts';
 import { floatOf, truthOf, zip, type Datum } from '../datum.ts';
+import { stringsOf } from '../strings.ts';
 import { callable, ours, section, type Draft } from './entry.ts';
+import { dotOfRange } from './vector-operations.ts';
 
 const total = (parts: readonly Value[]): Value => parts.reduce((a, b) => a.add(b));
 
@@ -15,7 +17,7 @@ function folding(name: string, help: string, fold: (parts: Value[]) => Value, co
   return callable(name, help, {
     'x[]...': (_, { args }) =>
       args.length === 1
-        ? overEntries(args[0].datum, (parts) => fold(parts.map(convert)))
+        ? overEntries(args[0].variable.byEntry ?? args[0].datum, (parts) => fold(parts.map(convert)))
         : zip(
             args.map(({ datum }) => datum),
             (...parts) => fold(parts.map(convert)),
@@ -53,8 +55,17 @@ export const VECTORS = section('Lists and vectors', [
       b.set(first);
       return first;
     },
+    "out 'a', out 'b'": ({ a, b }, { session }) => {
+      const first = session.shared(stringsOf).copy(a.datum, a.span);
+      a.set(b.datum);
+      b.set(first);
+      return first;
+    },
   }),
-  callable('dot', 'The dot product.', { 'a[n], b[n]': ({ a, b }) => dot(a.datum, b.datum) }),
+  callable('dot', 'The dot product.', {
+    'a[n], b[n]': ({ a, b }) => dot(a.datum, b.datum),
+    'a[n], b[n], first, last': dotOfRange,
+  }),
   ours(callable('cross', 'The cross product.', { 'a[3], b[3]': ({ a, b }) => a.vector.cross(b.vector) })),
   ours(callable('length', "A vector's length.", { 'v[n]': ({ v }) => lengthOf(v.datum) })),
   ours(

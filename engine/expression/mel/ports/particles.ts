@@ -63,7 +63,7 @@ const TYPED_NAME = /^(?:(int|scalar|vector|color) )?\s*(.*)$/s;
 
 /** The type of a channel of the graph's own may be put before its name, and otherwise follows from `size`. */
 export function channelOf(name: Argument, size: number): Channel {
-  const [, given, plain] = TYPED_NAME.exec(name.variable.text!)!;
+  const [, given, plain] = TYPED_NAME.exec(name.text)!;
   const type =
     (given as ChannelType | undefined) ?? builtInChannel(plain)?.type ?? (size > 1 ? 'vector' : 'scalar');
   try {

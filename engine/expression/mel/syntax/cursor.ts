@@ -7,10 +7,16 @@ const DEPTHS = new Map([...'([{)]}'].map((bracket, index) => [bracket, index < 3
 /** A place among a script's tokens. */
 export class Cursor {
   readonly tokens: readonly Token[];
+  /** The variables so far, in any scope. */
+  readonly declared = new Set<string>();
   private at = 0;
   private depth = 0;
 
-  constructor(readonly script: Script) {
+  /** `isFunction` is `undefined` for a name that is not built in. */
+  constructor(
+    readonly script: Script,
+    private readonly isFunction: (name: string) => boolean | undefined = () => true,
+  ) {
     this.tokens = tokenize(script);
   }
 
@@ -29,15 +35,30 @@ export class Cursor {
     return token?.kind === 'word' || token?.kind === 'symbol' ? token.text : '';
   }
 
-  /** Whether the brackets that open this many tokens on hold a comma of their own. */
-  hasComma(first: number): boolean {
-    for (let ahead = first, depth = 0; this.at + ahead < this.tokens.length; ahead++) {
+  /** Whether a bracket after this name is a factor, as in x(y + 1), and not a call's. */
+  isValue(name: string): boolean {
+    return !(this.isFunction(name) ?? !this.declared.has(name));
+  }
+
+  /** What stands between the last token and the next. */
+  get gap(): string {
+    return this.script.text.slice(this.previous.end, this.token.start);
+  }
+
+  /** How many of a symbol the brackets that open this many tokens on hold, outside any others. It stops at `most`. */
+  count(symbol: string, first: number, most = Infinity): number {
+    let found = 0;
+    for (let ahead = first, depth = 0; this.at + ahead < this.tokens.length && found < most; ahead++) {
       const text = this.peek(ahead);
-      if (text === ',' && depth === 1) return true;
+      if (text === symbol && depth === 1) found++;
       depth += DEPTHS.get(text) ?? 0;
       if (depth <= 0) break;
     }
-    return false;
+    return found;
+  }
+
+  hasComma(first: number): boolean {
+    return this.count(',', first, 1) > 0;
   }
 
   next(): Token {

@@ -1,6 +1,6 @@
 // Declarations, blocks and control flow.
 import type { Cursor } from './cursor.ts';
-import { parseExpression, parseItems, parseName } from './expressions.ts';
+import { parseExpression, parseItems, parseName, TYPE_NAME } from './expressions.ts';
 import type { Case, Syntax } from './tree.ts';
 
 function parseCondition(cursor: Cursor): Syntax {
@@ -22,6 +22,7 @@ function parseDeclaration(cursor: Cursor): Syntax {
   const isConstant = first.text === 'const';
   if (isConstant) cursor.accept('var');
   const name = parseName(cursor);
+  cursor.declared.add(name.name);
   const size = cursor.accept('[') ? parseExpression(cursor) : undefined;
   if (size) cursor.expect(']');
   const declared = { kind: 'declare', name, isConstant, size } as const;
@@ -30,6 +31,14 @@ function parseDeclaration(cursor: Cursor): Syntax {
     return { ...declared, ...cursor.from(first) };
   }
   const { token } = cursor;
+  if (size && cursor.peek() === '[' && cursor.count(':', 0) > cursor.count('?', 0)) {
+    cursor.next();
+    const value = parseExpression(cursor);
+    cursor.expect(':');
+    const step = parseExpression(cursor);
+    cursor.expect(']');
+    return { ...declared, value, step, fills: true, ...cursor.from(first) };
+  }
   // For a vector, {7} sets its first entry and [7] sets all.
   const isList = size !== undefined && cursor.accept('{');
   const value: Syntax = isList
@@ -67,16 +76,13 @@ function parseSwitch(cursor: Cursor): Syntax {
   };
   cursor.expect('{', 'Each case has its own condition, as in switch { case x < 1 : 0; default : 1; }.');
   const cases: Case[] = [];
-  while (cursor.accept('case')) cases.push({ condition: parseCondition(cursor), body: parseBody() });
-  const otherwise = token.text === 'switch' && cursor.accept('default') ? parseBody() : undefined;
-  if (!cursor.accept('}')) cursor.miss(otherwise ? '"}"' : '"case" or "}"');
-  const span = cursor.from(token);
-  if (token.text === 'switch') return { kind: 'choice', cases, otherwise, ...span };
-  return {
-    kind: 'block',
-    statements: cases.map((one) => ({ kind: 'choice', cases: [one], ...span })),
-    ...span,
-  };
+  let otherwise: Syntax | undefined;
+  while (!cursor.accept('}')) {
+    if (cursor.accept('case')) cases.push({ condition: parseCondition(cursor), body: parseBody() });
+    else if (token.text === 'switch' && !otherwise && cursor.accept('default')) otherwise = parseBody();
+    else cursor.miss('"case" or "}"');
+  }
+  return { kind: 'choice', cases, otherwise, takesAll: token.text !== 'switch', ...cursor.from(token) };
 }
 
 function parseFor(cursor: Cursor): Syntax {
@@ -113,7 +119,9 @@ function parseRepeat(cursor: Cursor): Syntax {
 function parseJump(cursor: Cursor): Syntax {
   const token = cursor.next();
   const kind = token.text as 'break' | 'continue' | 'return';
-  const [value] = kind !== 'continue' && cursor.accept('[') ? parseItems(cursor, ']') : [];
+  const statements = kind !== 'continue' && cursor.accept('[') ? parseItems(cursor, ']') : [];
+  const value: Syntax | undefined =
+    statements.length > 0 ? { kind: 'block', statements, ...cursor.from(token) } : undefined;
   return { kind, value, ...cursor.from(token) };
 }
 
@@ -167,7 +175,7 @@ export function parseStatements(cursor: Cursor, closer?: string, statements: Syn
     if (cursor.accept(';')) continue;
     if (!isSeparated) {
       const last = statements[statements.length - 1];
-      const isType = last.kind === 'name' && /^(float|double|int|bool|vec\w*)$/.test(last.name);
+      const isType = last.kind === 'name' && TYPE_NAME.test(last.name);
       cursor.miss('";"', isType ? 'ME-L declares variables with var, as in var x := 1.' : '');
     }
     statements.push(parseStatement(cursor));

@@ -9,15 +9,37 @@ export interface Token extends Span {
 
 const SPACE = /\s+|(?:\/\/|#).*/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
-const WORD = /[a-z_]\w*/iy;
-const STRING = /'[^'\n]*'/y;
-const SYMBOL = /<=>|\[\*\]|&&|\|\||<>|[-+*/%:=<>!]=|[-+*/%^<>=!&|?:;,()[\]{}~]/y;
+const WORD = /[a-z_]\w*(?:\.\w+)*|\$f\d\d\b/iy;
+const STRING = /'(?:[^'\\\n]|\\.)*'/y;
+/** Spaces may stand within most operators. */
+const SYMBOL = /< *= *>|\[ *\* *\]|&&|\|\||< *>|[-+*/%:=<>!] *=|[-+*/%^<>=!&|?:;,()[\]{}~]/y;
+
+export const NO_DOTS = 'ME-L has no dots between names. The parts of a vector are v[0], v[1] and v[2].';
+
+const ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  0: '\0',
+};
+
+function contentsOf(quoted: string | undefined): string | undefined {
+  return quoted
+    ?.slice(1, -1)
+    .replace(/\\(0x[\da-f]{2}|.)/gi, (_, code: string) =>
+      code.length > 1 ? String.fromCharCode(Number(code)) : (ESCAPES[code] ?? code),
+    );
+}
 
 const ADVICE: Record<string, string> = {
   "'": "This string has no closing ' on its line.",
   '"': "ME-L's strings are in single quotes, as in 'heat'.",
   '\\': 'A backslash means nothing in ME-L. If it came with a line from a manual, delete it.',
-  '.': 'ME-L has no dots between names. The parts of a vector are v[0], v[1] and v[2].',
+  '.': NO_DOTS,
   '@': 'A name with @ is AX. In ME-L, a port named fog gives fog_in.',
 };
 
@@ -50,13 +72,9 @@ export function tokenize({ text }: Script): Token[] {
       add('fault', 'This comment has no closing */.');
       return tokens;
     }
-    if (add('number', take(NUMBER))) {
-      // 2x and 2(x + 1) are products.
-      if (/[a-z(]/i.test(text.charAt(at))) tokens.push({ kind: 'symbol', text: '*', start: at, end: at });
-      continue;
-    }
-    if (add('word', take(WORD)?.toLowerCase()) || add('string', take(STRING)?.slice(1, -1))) continue;
-    if (add('symbol', take(SYMBOL))) continue;
+    if (add('number', take(NUMBER))) continue;
+    if (add('word', take(WORD)?.toLowerCase()) || add('string', contentsOf(take(STRING)))) continue;
+    if (add('symbol', take(SYMBOL)?.replaceAll(' ', ''))) continue;
     add('fault', describeCharacter(text, at));
     return tokens;
   }

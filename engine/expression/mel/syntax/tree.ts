@@ -20,15 +20,26 @@ export type Syntax =
         | { kind: 'list'; items: Syntax[] }
         /** With no index, the target's size. */
         | { kind: 'index'; target: Syntax; index?: Syntax }
+        /** Part of a string. */
+        | { kind: 'range'; target: Syntax; from?: Syntax; to?: Syntax }
         | { kind: 'call'; callee: Name; args: Syntax[] }
         | { kind: 'unary'; operator: string; operand: Syntax }
         /** Operators that apply from left to right. They are a list, so that a long sum is not a deep tree. */
         | { kind: 'chain'; first: Syntax; links: { operator: string; operand: Syntax }[] }
         | { kind: 'assign'; operator?: string; target: Syntax; value: Syntax }
-        /** A value that `fills` goes into every entry. */
-        | { kind: 'declare'; name: Name; isConstant: boolean; size?: Syntax; value?: Syntax; fills?: boolean }
+        /** A value that `fills` goes into every entry, and grows by any `step` from one to the next. */
+        | {
+            kind: 'declare';
+            name: Name;
+            isConstant: boolean;
+            size?: Syntax;
+            value?: Syntax;
+            fills?: boolean;
+            step?: Syntax;
+          }
         | { kind: 'block'; statements: Syntax[] }
-        | { kind: 'choice'; cases: Case[]; otherwise?: Syntax }
+        /** It takes the first case that holds, unless it `takesAll` of them. */
+        | { kind: 'choice'; cases: Case[]; otherwise?: Syntax; takesAll?: boolean }
         | { kind: 'loop'; setup?: Syntax; condition?: Syntax; body: Syntax[]; step?: Syntax; until?: Syntax }
         | { kind: 'break' | 'continue' | 'return'; value?: Syntax }
       ));
