@@ -82,6 +82,8 @@ export const LIMITS = {
   /** Operations that a script compiles to, and bytes in one of its strings. */
   scriptOperations: 100_000,
   stringBytes: 4096,
+  /** Of all the different texts that particles and voxels have held, at 40 bytes more than its length for each. */
+  textBytes: 2 ** 28,
   /** The shared heap: all that WebAssembly can address. */
   heapBytes: 2 ** 32,
   threads: 64,

@@ -1,10 +1,10 @@
 // For the nodes whose value may be of several types: a port for each type in, and two ports out.
 import { output, type InputPort } from '../engine/graph/declare/ports.ts';
 import { convertSignal, type NumericSignal, type Signals } from '../engine/graph/declare/signals.ts';
-import type { ChannelType } from '../engine/particles/channels.ts';
+import type { NumericChannelType } from '../engine/particles/channels.ts';
 
 /** The details of an input that matters only while the node's `type` is this one. */
-export function onlyFor(type: ChannelType): Pick<InputPort, 'when' | 'prominent'> {
+export function onlyFor(type: NumericChannelType): Pick<InputPort, 'when' | 'prominent'> {
   return { when: { type: [type] }, prominent: true };
 }
 
@@ -17,7 +17,10 @@ export const anyTypeOutputs = {
   }),
 };
 
-export function inAnyType(value: NumericSignal, type: ChannelType): Pick<Signals, 'scalar' | 'vector'> {
+export function inAnyType(
+  value: NumericSignal,
+  type: NumericChannelType,
+): Pick<Signals, 'scalar' | 'vector'> {
   return {
     scalar: convertSignal(value, type, 'scalar') as Signals['scalar'],
     vector: convertSignal(value, type, 'vector') as Signals['vector'],

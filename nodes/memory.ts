@@ -2,7 +2,7 @@
 import type { NodeContext } from '../engine/graph/declare/context.ts';
 import { selectSignal, type Signals } from '../engine/graph/declare/signals.ts';
 import type { Value } from '../engine/kernel/value.ts';
-import type { ChannelType } from '../engine/particles/channels.ts';
+import type { NumericChannelType } from '../engine/particles/channels.ts';
 
 /** Whether the node has not run for this element before. */
 export function isFirstTime(context: NodeContext): Value {
@@ -12,7 +12,7 @@ export function isFirstTime(context: NodeContext): Value {
 }
 
 /** The value that was given on the first step that the node ran for this element. */
-export function firstValue<T extends ChannelType>(
+export function firstValue<T extends NumericChannelType>(
   context: NodeContext,
   type: T,
   value: Signals[T],

@@ -27,8 +27,21 @@ export class GroupReader {
   read(channel: FloatChannel): Float32Array;
   read(channel: string): Float32Array | Int32Array;
   read(name: string): Float32Array | Int32Array {
+    const { values, texts } = interleave(this.members(), this.channel(name));
+    if (texts) throw new SpindriftError(`The channel "${name}" holds text. Use readTexts.`);
+    return values;
+  }
+
+  /** A text for each particle. */
+  readTexts(name: string): string[] {
+    const { values, texts } = interleave(this.members(), this.channel(name));
+    if (!texts) throw new SpindriftError(`The channel "${name}" holds numbers. Use read.`);
+    return Array.from(values, (index) => texts[index]);
+  }
+
+  private channel(name: string): Channel {
     const channel = builtInChannel(name) ?? this.written().find((candidate) => candidate.name === name);
-    if (channel) return interleave(this.members(), channel).values;
+    if (channel) return channel;
     const known = new Set([...Object.keys(CHANNELS).filter((id) => !isHiddenChannel(id)), ...this.channels]);
     throw new SpindriftError(`The group "${this.id}" has no channel "${name}". ${suggest(name, known)}`);
   }

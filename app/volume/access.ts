@@ -31,7 +31,7 @@ export class GridAccessor<Type extends ValueType = ValueType> {
   get(x: number, y: number, z: number): GridValue<Type> {
     const accessor = this.checked(x, y, z);
     if (this.type === 'float') return accessor.get(x, y, z) as GridValue<Type>;
-    return fromStored(this.type, accessor.value(x, y, z));
+    return fromStored(accessor.tree.heap, this.type, accessor.value(x, y, z));
   }
 
   isActive(x: number, y: number, z: number): boolean {
@@ -44,7 +44,7 @@ export class GridAccessor<Type extends ValueType = ValueType> {
       x,
       y,
       z,
-      toStored(this.type, value),
+      toStored(this.accessor.tree.heap, this.type, value),
       this.type === 'mask' ? Boolean(value) : active,
     );
   }
@@ -69,6 +69,8 @@ export class GridSampler {
     { name, gridClass, mapping }: GridDescription,
     interpolation: Interpolation,
   ) {
+    if (hold.tree.type === 'string')
+      throw new SpindriftError('Nothing lies between two strings. Use an accessor.');
     this.sampler = new Sampler({ name, gridClass, mapping, tree: hold.tree }, interpolation);
   }
 

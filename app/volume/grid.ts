@@ -70,10 +70,10 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
       );
     if (!(voxelSize > 0 && voxelSize < Infinity))
       throw new SpindriftError('A voxel size must be a number above 0.');
-    const value = background === undefined ? undefined : toStored(type, background);
-    return withMachine(
-      ({ heap }) => new VolumeGrid({ name, gridClass, mapping, tree: Tree.create(heap, type, value) }),
-    );
+    return withMachine(({ heap }) => {
+      const value = background === undefined ? undefined : toStored(heap, type, background);
+      return new VolumeGrid({ name, gridClass, mapping, tree: Tree.create(heap, type, value) });
+    });
   }
 
   /** What the engine's tools and writers take. It is good for as long as the grid is. */
@@ -87,7 +87,7 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
   }
 
   get background(): GridValue<Type> {
-    return fromStored(this.type, this.hold.tree.background);
+    return fromStored(this.hold.tree.heap, this.type, this.hold.tree.background);
   }
 
   /** Whether its voxels stay in their file until they are read. If so, they cannot be changed. */
@@ -107,16 +107,20 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
   /** The tiles first, and then the voxels. Values may be set meanwhile. */
   *activeValues(): Generator<ActiveValue<Type>> {
     const { type, hold } = this;
-    for (const { origin, level, value } of activeTiles(hold.tree))
-      yield { index: origin, size: spanOf(level), value: fromStored(type, value) };
     const { heap } = hold.tree;
+    for (const { origin, level, value } of activeTiles(hold.tree))
+      yield { index: origin, size: spanOf(level), value: fromStored(heap, type, value) };
     // A leaf is found again by its place, since setting a value may have moved it.
     for (const origin of hold.tree.leafOrigins()) {
       const [{ tree }, found] = [hold, [] as ActiveValue<Type>[]];
       const leaf = tree.nodeAt(LEAF, ...origin);
       for (let entry = 0; leaf !== 0 && entry < LEAF.entries; entry++) {
         if (!isActiveEntry(heap, leaf, entry)) continue;
-        const value = fromStored(type, tree.read(tree.addressOf(leaf, LEAF, entry), tree.strideOf(LEAF)));
+        const value = fromStored(
+          heap,
+          type,
+          tree.read(tree.addressOf(leaf, LEAF, entry), tree.strideOf(LEAF)),
+        );
         found.push({ index: originOfEntry(heap, leaf, LEAF, entry), size: 1, value });
       }
       yield* found;

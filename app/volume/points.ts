@@ -1,7 +1,6 @@
 import { sourceOf, type ParticleTable } from '../../engine/formats/particle-table.ts';
 import { pointGridOf } from '../../engine/formats/vdb/points/from-particles.ts';
-import { membersOf, numbersOf, particlesOf } from '../../engine/formats/vdb/points/particles.ts';
-import { decodeAttribute } from '../../engine/formats/vdb/points/codecs.ts';
+import { membersOf, numbersOf, particlesOf, textsOf } from '../../engine/formats/vdb/points/particles.ts';
 import type { PointGrid } from '../../engine/formats/vdb/points/point-grid.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { suggest } from '../../engine/suggest.ts';
@@ -45,13 +44,11 @@ export class PointCloud {
   }
 
   texts(name: string): string[] {
-    const { attributes, metadata } = this.grid.points;
+    const { attributes } = this.grid.points;
     const attribute = attributes.find((other) => other.name === name && other.codec === 'str');
     if (!attribute) throw new SpindriftError(`The points have no text named "${name}".`);
-    // 0 is the empty text.
-    return Array.from(decodeAttribute(attribute, this.count)[0], (number) =>
-      String(metadata.get(`string:${number - 1}`)?.value ?? ''),
-    );
+    const { columns, texts } = textsOf(this.grid.points, attribute);
+    return Array.from(columns[0], (index) => texts[index]);
   }
 
   /** 1 for each point that is in the group, and 0 for the others. */
@@ -61,7 +58,7 @@ export class PointCloud {
     throw new SpindriftError(`The points have no group "${name}". ${suggest(name, new Set(this.groups))}`);
   }
 
-  /** Under Spindrift's names for channels, and without text. */
+  /** Under Spindrift's names for channels. */
   toParticles(): ParticleTable {
     return particlesOf([this.grid], { warn: () => undefined });
   }

@@ -37,3 +37,27 @@ test('ax runs a script from a file, with the same results on any number of threa
   expect(folder.spindrift('ax', '-i', 'in.vdb', '-s', ';', '--node-iter', 'SOME').status).toBe(2);
   expect(folder.list()).not.toContain('bad.vdb');
 });
+
+test('threads that make the same texts at once write the same file as one thread', ({ folder }) => {
+  const script = 'for (int n = @id % 3000; n > 0; n /= 2) s@bits += n % 2 ? "i" : "o";';
+  const nodes = [
+    { id: 'born', type: 'PositionBorn', params: { group: 'a', mode: 'once', count: 60_000 } },
+    { id: 'each', type: 'PPass', params: { group: 'a' } },
+    { id: 'name', type: 'ParticleAX', params: { script } },
+    { id: 'save', type: 'ParticleOut', params: { group: 'a', path: 'a.csv' } },
+  ];
+  const sets = [{ id: 'main', nodes, wires: [['each.particle', 'name.particle']] }];
+  folder.write('a.drift.json', { spindrift: 1, settings: { frames: [1, 1] }, groups: [{ id: 'a' }], sets });
+  for (const threads of ['1', '4'])
+    folder.spindrift('run', 'a.drift.json', '--threads', threads, '--out', threads);
+  const lastCells = folder
+    .read('4/a.csv')
+    .toString()
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(',').at(-1));
+  const bitsOf = (n) => (n > 0 ? 'oi'[n % 2] + bitsOf(n >> 1) : '');
+  expect(lastCells).toEqual(Array.from({ length: 60_000 }, (_, id) => `"${bitsOf(id % 3000)}"`));
+  expect(folder.read('1/a.csv').equals(folder.read('4/a.csv'))).toBe(true);
+});

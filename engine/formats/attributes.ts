@@ -2,6 +2,7 @@
 import {
   builtInChannel,
   CHANNELS,
+  holdsWords,
   isHiddenChannel,
   type Channel,
   type ChannelType,
@@ -17,6 +18,8 @@ export interface Attribute {
   columns: Numbers[];
   isWhole: boolean;
   isColor?: boolean;
+  /** With these, its one column holds indices into them. */
+  texts?: readonly string[];
 }
 
 const BUILT_IN: readonly Channel[] = Object.values(CHANNELS).filter(({ name }) => !isHiddenChannel(name));
@@ -92,7 +95,9 @@ export function findBuiltIn(
     const conventions = isStrict ? [first] : [first, HOUDINI, KRAKATOA, ...OTHERS];
     const others = conventions.map((convention) => convention[channel.name as keyof Convention]);
     const aliases = [[channel.name, 1] as Alias, ...others.filter((alias) => alias !== undefined)];
-    const fitting = attributes.filter(({ columns }) => columns.length === channel.initial.length);
+    const fitting = attributes.filter(
+      ({ columns, texts }) => !texts && columns.length === channel.initial.length,
+    );
     // Houdini's V and W are not its v and w, but case means nothing in a longer name.
     const loosely = (name: string): string => (name.length > 1 && !isStrict ? name.toLowerCase() : name);
     for (const [alias, factor] of aliases) {
@@ -107,7 +112,8 @@ export function findBuiltIn(
   return found;
 }
 
-function typeOf({ columns, isWhole, isColor }: Attribute): ChannelType {
+function typeOf({ columns, isWhole, isColor, texts }: Attribute): ChannelType {
+  if (texts) return 'text';
   if (columns.length === 1) return isWhole && fitsInt(columns[0]) ? 'int' : 'scalar';
   return columns.length === 4 ? 'rotation' : isColor ? 'color' : 'vector';
 }
@@ -126,7 +132,7 @@ function splitUp(attribute: Attribute): Attribute[] {
 }
 
 function converted(column: Numbers, type: ChannelType, factor: number): Float32Array | Int32Array {
-  if (type === 'int') return column instanceof Int32Array ? column : new Int32Array(column);
+  if (holdsWords(type)) return column instanceof Int32Array ? column : new Int32Array(column);
   const floats = column instanceof Float32Array ? column : new Float32Array(column);
   return factor === 1 ? floats : floats.map((value) => value * factor);
 }
@@ -171,7 +177,13 @@ export function tableFrom(
     const type = typeOf(attribute);
     if (attribute.isWhole && type === 'scalar')
       warn(`"${name}" has whole numbers past 32 bits, which are rounded.`);
-    return { name, type, columns: attribute.columns.map((column) => converted(column, type, 1)) };
+    const { columns, texts } = attribute;
+    return {
+      name,
+      type,
+      columns: columns.map((column) => converted(column, type, 1)),
+      ...(texts && { texts }),
+    };
   });
   if (!channels.some(({ name }) => name === 'position')) {
     throw new SpindriftError('Its particles have no position: there is no x, y and z, P or Position.');

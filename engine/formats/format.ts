@@ -67,6 +67,8 @@ export interface Format {
   holds: readonly ContentKind[];
   /** Its own names for our channels, if it has any. */
   convention?: Convention;
+  /** Whether its particles can have text channels. */
+  holdsText?: boolean;
   recognizes(head: Head): boolean;
   /** It imports its reader when it is called, so that a run loads only those that it needs. */
   read(bytes: Uint8Array, reading: Reading): Promise<Contents>;

@@ -1,6 +1,12 @@
 // Particles as a file holds them.
 import { LIMITS } from '../limits.ts';
-import { builtInChannel, COMPONENTS, type Channel, type ChannelType } from '../particles/channels.ts';
+import {
+  builtInChannel,
+  columnTypeOf,
+  COMPONENTS,
+  type Channel,
+  type ChannelType,
+} from '../particles/channels.ts';
 import type { ParticleSource } from '../particles/group.ts';
 import { formatCount } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
@@ -10,6 +16,8 @@ export interface TableChannel {
   type: ChannelType;
   /** One for each component. An `int` channel's is an `Int32Array`. */
   columns: (Float32Array | Int32Array)[];
+  /** Of a `text` channel, whose column holds indices into this list. */
+  texts?: readonly string[];
   /** If the file has another name for it: that name, and what the file's values were multiplied by. */
   from?: { name: string; factor: number };
 }
@@ -62,9 +70,10 @@ export function sourceOf({ count, channels }: ParticleTable): ParticleSource {
     throw new SpindriftError('Particles need a vector channel named "position".');
   }
   const byName = new Map<string, TableChannel['columns']>();
+  let texts = [''];
   for (const channel of channels) {
     const { name, type, initial } = channelOf(channel);
-    const Type = type === 'int' ? Int32Array : Float32Array;
+    const Type = columnTypeOf(type);
     if (channel.columns.length !== initial.length || channel.columns.some(({ length }) => length !== count)) {
       throw new SpindriftError(`The channel "${name}" needs ${initial.length} columns of ${count} numbers.`);
     }
@@ -73,6 +82,10 @@ export function sourceOf({ count, channels }: ParticleTable): ParticleSource {
       name,
       channel.columns.map((column) => (column instanceof Type ? column : new Type(column))),
     );
+    if (type !== 'text') continue;
+    const [first, own = []] = [texts.length, channel.texts];
+    byName.set(name, [Int32Array.from(channel.columns[0], (index) => (index in own ? first + index : 0))]);
+    texts = texts.concat(own);
   }
   return {
     id: 'particles',
@@ -80,6 +93,7 @@ export function sourceOf({ count, channels }: ParticleTable): ParticleSource {
     color: [1, 1, 1],
     channels: channels.map(channelOf),
     column: (name, component = 0) => byName.get(name)?.[component],
+    textOf: (word) => texts[word],
   };
 }
 

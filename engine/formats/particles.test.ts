@@ -106,9 +106,14 @@ describe('CSV', () => {
       'float32 Position[0],float32 Position[1],float32 Position[2],float16 Radius\n1.5,-2,1000.25,.25',
     ],
     ['a row of units, and a comment', 'x,y,z,size\nm,m,m,m\n# a note, in passing\n1.5,-2,1000.25,0.5'],
-    ['a column of text', 'name,P.x,P.y,P.z,size\n"a, ""b""\nc",1.5,-2,1000.25,0.5'],
   ])('reads %s', async (_, text) => {
     expect(channelsOf(await read(text))).toEqual({ position: [[1.5], [-2], [1000.25]], size: [[0.5]] });
+  });
+
+  test('reads a column of text', async () => {
+    const { channels } = (await read('name,P.x,P.y,P.z\n"a, ""b""\nc",1,2,3\n,1,2,3')).particles;
+    const { type, columns, texts } = channels.find(({ name }) => name === 'name');
+    expect([type, Array.from(columns[0], (index) => texts[index])]).toEqual(['text', ['a, "b" c', '']]);
   });
 
   test('three bare columns are a position, and whole colours count to 255', async () => {

@@ -4,23 +4,17 @@ import * as z from 'zod';
 import type { AssetKind } from '../assets.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { builtInChannel, COMPONENTS, type Channel } from '../particles/channels.ts';
+import type { ParticleCopies } from '../particles/copies.ts';
 import { STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
 import { SpindriftError } from '../problem.ts';
 import { damaged } from './binary.ts';
 import { decodePlain, encodePlain } from './plain.ts';
-import { encodeText, type Column } from './rows.ts';
-
-export interface RecordedGroup {
-  id: string;
-  count: number;
-  channels: (Channel & { columns: Column[] })[];
-}
+import { encodeText } from './rows.ts';
 
 /** The particles as the set's rules left them, before they moved. */
-export interface RecordedStep {
+export interface RecordedStep extends ParticleCopies {
   /** The first id that the set gave in this step, and the one after its last. */
   births: [number, number];
-  groups: RecordedGroup[];
 }
 
 export interface Recording {
@@ -95,7 +89,13 @@ function schema(): z.ZodType {
     );
   return z.object({
     fps: z.number().positive(),
-    steps: z.array(z.object({ births: z.tuple([index, index]), groups: z.array(group) })),
+    steps: z.array(
+      z.object({
+        births: z.tuple([index, index]),
+        groups: z.array(group),
+        texts: z.array(z.string()).optional(),
+      }),
+    ),
     shapes: z.array(z.tuple([index, shape])),
     kits: z.array(z.tuple([index, kit])),
     replaced: z.array(z.string()),

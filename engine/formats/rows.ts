@@ -1,5 +1,6 @@
 // What the writers have in common.
-import type { Channel } from '../particles/channels.ts';
+import { numberTexts } from '../memory/texts.ts';
+import { columnTypeOf, type Channel } from '../particles/channels.ts';
 import { initialOf, type ParticleSource } from '../particles/group.ts';
 
 const ROWS_A_PIECE = 16_384;
@@ -70,8 +71,7 @@ export function packedRows(
 export function columnsOf(group: ParticleSource, channel: Channel, factor = 1): Column[] {
   return initialOf(group, channel).map((initial, component) => {
     const column =
-      group.column(channel.name, component) ??
-      new (channel.type === 'int' ? Int32Array : Float32Array)(group.count).fill(initial);
+      group.column(channel.name, component) ?? new (columnTypeOf(channel.type))(group.count).fill(initial);
     return factor === 1 ? column : column.map((value) => value * factor);
   });
 }
@@ -82,13 +82,21 @@ export function totalCount(groups: readonly ParticleSource[]): number {
 
 /** One channel of several groups, end to end. */
 export function joinedColumns(groups: readonly ParticleSource[], channel: Channel, factor = 1): Column[] {
-  const joined = channel.initial.map(
-    () => new (channel.type === 'int' ? Int32Array : Float32Array)(totalCount(groups)),
-  );
+  const joined = channel.initial.map(() => new (columnTypeOf(channel.type))(totalCount(groups)));
   let first = 0;
   for (const group of groups) {
     columnsOf(group, channel, factor).forEach((column, component) => joined[component].set(column, first));
     first += group.count;
   }
   return joined;
+}
+
+/** A text channel of several groups, end to end, as indices into a sorted list. They must all be of one heap or one file. */
+export function joinedTexts(
+  groups: readonly ParticleSource[],
+  channel: Channel,
+): { values: Int32Array; texts: string[] } {
+  const [words] = joinedColumns(groups, channel) as Int32Array[];
+  const { texts, indexOf } = numberTexts([words], (word) => groups[0].textOf(word));
+  return { values: words.map(indexOf), texts };
 }

@@ -63,7 +63,7 @@ function summarizeGrid(grid: FileGrid): GridSummary {
   const { name, gridClass, mapping, stored, metadata } = grid;
   const { active, box } = isVolume(grid) ? surveyTree(grid.tree) : surveyPoints(grid.points);
   const own = isVolume(grid)
-    ? { background: grid.tree.background.map(Number) }
+    ? { background: grid.tree.type === 'string' ? undefined : grid.tree.background.map(Number) }
     : {
         points: grid.points.count,
         attributes: grid.points.attributes

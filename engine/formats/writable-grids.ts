@@ -5,13 +5,16 @@ import { wholeGrid, type Grid } from '../volume/grid.ts';
 import { uniformMapping, voxelSizeAt, voxelSizeOf, worldBoundsOf, type Mapping } from '../volume/mapping.ts';
 import { resample } from '../volume/tools/resample.ts';
 import { activeBox } from '../volume/tree/survey.ts';
+import { numberedTree } from '../volume/tree/texts.ts';
 import { treesIn } from '../volume/tree/tree.ts';
+import { metadataOfTexts, STRINGS_KEY, withoutTexts } from './vdb/strings.ts';
 import { isVolume, type FileGrid } from './volume-file.ts';
 
 export interface Destination {
   format: string;
   /** With evenly spaced slices. No format that we write has any others, nor mappings that move. */
   holdsFrustums: boolean;
+  holdsStrings?: boolean;
   warn?(message: string): void;
 }
 
@@ -42,9 +45,19 @@ function cubesFor({ mapping, tree }: Grid): Mapping {
   return uniformMapping(Math.max(finest, pow(share / MOST_GROWTH, 1 / 3)));
 }
 
-function writable(machine: Machine, given: FileGrid, { format, holdsFrustums, warn }: Destination): FileGrid {
+function asNumbered(grid: Grid): Grid {
+  const { tree, texts } = numberedTree(grid.tree);
+  const metadata = new Map([...withoutTexts(grid.metadata), ...metadataOfTexts(texts)]);
+  return { ...grid, tree, metadata: metadata.set(STRINGS_KEY, { type: 'bool', value: true }) };
+}
+
+function writable(
+  machine: Machine,
+  given: FileGrid,
+  { format, holdsFrustums, holdsStrings, warn }: Destination,
+): FileGrid {
   if (!isVolume(given)) return given;
-  const grid = wholeGrid(given);
+  const grid = given.tree.type === 'string' && holdsStrings ? asNumbered(given) : wholeGrid(given);
   const { frustum, motion } = grid.mapping;
   const name = `The grid ${JSON.stringify(grid.name)}`;
   if (motion) warn?.(`${name} moves, which ${format} cannot hold. It is written where it is at time 0.`);

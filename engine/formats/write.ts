@@ -1,5 +1,6 @@
 import { Heap } from '../memory/heap.ts';
 import { serialMachine, type Machine } from '../memory/tasks.ts';
+import type { Channel } from '../particles/channels.ts';
 import { SpindriftError } from '../problem.ts';
 import { deflated } from './deflate.ts';
 import { KIND_WORDS, type ContentKind, type Contents, type Writers, type Written } from './format.ts';
@@ -30,6 +31,19 @@ export function writeAs<Kind extends ContentKind>(
   return /\.gz$/i.test(path) ? deflated(write(...written), 'gzip') : write(...written);
 }
 
+/** Those of some channels that a file of this name can hold. */
+export function channelsFor(
+  path: string,
+  channels: readonly Channel[],
+  warn?: (message: string) => void,
+): Channel[] {
+  const format = formatByExtension(path);
+  const fits = ({ type }: Channel): boolean => type !== 'text' || format?.holdsText === true;
+  for (const { name } of channels.filter((channel) => !fits(channel)))
+    warn?.(`The channel "${name}" is text, and is left out. A .csv or a .vdb file can hold it.`);
+  return channels.filter(fits);
+}
+
 /** Grids pass through the machine's heap, and stay there until the heap is dropped. */
 export function writeContents(
   path: string,
@@ -47,5 +61,5 @@ export function writeContents(
   const { particles } = contents;
   const isPlyOfSplats = particles.isSplats && formatByExtension(path) === ply;
   const source = sourceOf(isPlyOfSplats ? asPlySplats(particles) : particles);
-  return writeAs(path, 'particles', [source], source.channels);
+  return writeAs(path, 'particles', [source], channelsFor(path, source.channels, options?.warn));
 }

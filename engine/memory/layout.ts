@@ -10,6 +10,9 @@ export const STOP_ADDRESS = 64;
 export const STOP_CANCELLED = 1;
 export const STOP_FAILED = 2;
 
+/** Two words by which `keepText` finds the texts that the heap keeps. */
+export const TEXTS_ADDRESS = 96;
+
 /** The allocator's own tables. */
 export const ALLOCATOR_ADDRESS = 128;
 

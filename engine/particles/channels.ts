@@ -1,7 +1,10 @@
 import { SpindriftError } from '../problem.ts';
 
-/** What one particle holds in a channel. Whole numbers are 32-bit integers, and all else 32-bit floats. */
-export type ChannelType = 'int' | 'scalar' | 'vector' | 'color' | 'rotation';
+/** Whole numbers are 32-bit integers, and all else 32-bit floats. */
+export type NumericChannelType = 'int' | 'scalar' | 'vector' | 'color' | 'rotation';
+
+/** What one particle holds in a channel. A text is a word: see `ParticleSource.textOf`. */
+export type ChannelType = NumericChannelType | 'text';
 
 export interface Channel {
   name: string;
@@ -17,7 +20,14 @@ export const COMPONENTS: Record<ChannelType, readonly string[]> = {
   vector: ['x', 'y', 'z'],
   color: ['r', 'g', 'b'],
   rotation: ['x', 'y', 'z', 'w'],
+  text: [''],
 };
+
+export const holdsWords = (type: ChannelType): boolean => type === 'int' || type === 'text';
+
+export function columnTypeOf(type: ChannelType): Int32ArrayConstructor | Float32ArrayConstructor {
+  return holdsWords(type) ? Int32Array : Float32Array;
+}
 
 function channel<Type extends ChannelType>(type: Type, initial: number[], help: string) {
   return { type, initial, help };
@@ -64,6 +74,11 @@ export function isHiddenChannel(name: string): boolean {
 
 /** Names that would collide with a built-in channel's columns in a file. */
 const RESERVED = /^(x|y|z|vx|vy|vz|red|green|blue|(scale|spin|alignment)_[xyzw])$/;
+
+/** For a node that does sums with a channel. */
+export function requireNumbers({ name, type }: Channel): void {
+  if (type === 'text') throw new SpindriftError(`The channel "${name}" holds text, and this needs numbers.`);
+}
 
 /** A channel of the graph's own starts as zeros. */
 export function channelNamed(name: string, type: ChannelType): Channel {

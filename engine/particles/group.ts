@@ -1,7 +1,8 @@
 import type { Vector3 } from '../math/vector.ts';
 import type { Heap } from '../memory/heap.ts';
+import { textAt } from '../memory/texts.ts';
 import { SpindriftError } from '../problem.ts';
-import { CHANNELS, type Channel } from './channels.ts';
+import { CHANNELS, holdsWords, type Channel } from './channels.ts';
 
 /** Kernels work on four particles at a time, and so touch up to three entries past the last. */
 const PADDING = 3;
@@ -24,6 +25,8 @@ export interface ParticleSource {
   readonly channels: readonly Channel[];
   /** One component of a channel, or `undefined` if the group does not have the channel. */
   column(name: string, component?: number): Float32Array | Int32Array | undefined;
+  /** What a word of a text channel stands for. */
+  textOf(word: number): string;
 }
 
 /** What the particles of a group have in a channel that nothing has written. */
@@ -59,8 +62,12 @@ export class ParticleGroup implements ParticleSource {
     return this.blocks.has(name);
   }
 
-  /** Makes a channel's columns if they are not there yet. */
-  ensure(channel: Channel): void {
+  textOf(word: number): string {
+    return textAt(this.heap, word);
+  }
+
+  /** Refuses a channel that the group has with another type. */
+  check(channel: Channel): void {
     const existing = this.blocks.get(channel.name)?.channel;
     if (existing && existing.type !== channel.type) {
       throw new SpindriftError(
@@ -68,7 +75,12 @@ export class ParticleGroup implements ParticleSource {
           `so it cannot also have type ${channel.type}. Use another name.`,
       );
     }
-    if (existing) return;
+  }
+
+  /** Makes a channel's columns if they are not there yet. */
+  ensure(channel: Channel): void {
+    this.check(channel);
+    if (this.has(channel.name)) return;
     const address = this.heap.allocate(4 * this.capacity * channel.initial.length);
     this.blocks.set(channel.name, { channel, address });
     this.reset(channel, 0, this.count);
@@ -84,7 +96,7 @@ export class ParticleGroup implements ParticleSource {
   column(name: string, component = 0): Float32Array | Int32Array | undefined {
     const address = this.address(name, component);
     if (address === undefined) return undefined;
-    const isInt = this.blocks.get(name)!.channel.type === 'int';
+    const isInt = holdsWords(this.blocks.get(name)!.channel.type);
     return isInt ? this.heap.ints(address, this.count) : this.heap.floats(address, this.count);
   }
 

@@ -19,6 +19,7 @@ export interface ChannelValues {
   vector: Vector;
   color: Vector;
   rotation: Rotation;
+  text: Value;
 }
 
 /** A built-in channel's name, or any channel. */

@@ -4,6 +4,7 @@ import type { Transform } from '../geometry/transform.ts';
 import type { Births } from '../graph/declare/context.ts';
 import { multiply, type Quaternion } from '../math/quaternion.ts';
 import { length } from '../math/vector.ts';
+import { keeperOf } from '../memory/texts.ts';
 import { CHANNELS, type Channel } from '../particles/channels.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import { STANDARD_SHAPES } from '../particles/shapes.ts';
@@ -29,7 +30,8 @@ export interface Playback {
 }
 
 function columnIn({ channels }: ParticleTable, wanted: string): Columns[number] | undefined {
-  return channels.find(({ name, columns }) => name === wanted && columns.length === 1)?.columns[0];
+  return channels.find(({ name, columns, texts }) => name === wanted && columns.length === 1 && !texts)
+    ?.columns[0];
 }
 
 /** With no ids in the file, a particle is known by its row. */
@@ -93,8 +95,13 @@ function pour(
       ({ name, initial }) => name === given.name && initial.length === given.columns.length,
     );
     const channel = existing ?? step.plan.stages.channels.get(given.name);
-    const columns = newborn(channel?.initial.length === given.columns.length ? channel : channelOf(given));
+    const fits =
+      channel?.initial.length === given.columns.length &&
+      (channel.type === 'text') === (given.type === 'text');
+    const columns = newborn(fits ? channel : channelOf(given));
     columns.forEach((column, component) => copy(given.columns[component], column));
+    if (given.type === 'text')
+      columns[0].set(columns[0].map(keeperOf(step.heap, (index) => given.texts?.[index])));
     bringIntoScene(given.name, columns, playback);
   }
   if (!columnIn(table, 'birthTime')) {

@@ -1,40 +1,10 @@
 // A copy of a simulation's whole state, outside the heap. It can be shown, and it can be gone on from.
-import type { Mesh } from '../geometry/mesh.ts';
-import type { Vector3 } from '../math/vector.ts';
-import type { Channel } from '../particles/channels.ts';
-import type { ParticleGroup, ParticleSource } from '../particles/group.ts';
 import type { Heap } from '../memory/heap.ts';
-import { packField, packMesh, unpackField, type Bulk, type BulkGrid } from './bulk.ts';
+import type { ParticleSource } from '../particles/group.ts';
+import { packField, packMesh, type Bulk } from './bulk.ts';
 import { bulksOf, exhibitOf, type Exhibit } from './exhibits.ts';
-import { Dormant, freeAll } from './live.ts';
-import type { Ledger, World } from './world.ts';
-
-type Column = Float32Array | Int32Array;
-
-class GroupCopy implements ParticleSource {
-  readonly id: string;
-  readonly count: number;
-  readonly color: Vector3;
-  readonly channels: readonly Channel[];
-  readonly columns = new Map<string, Column[]>();
-
-  constructor(group: ParticleGroup) {
-    this.id = group.id;
-    this.count = group.count;
-    this.color = group.color;
-    this.channels = group.channels;
-    for (const { name, initial } of this.channels) {
-      this.columns.set(
-        name,
-        initial.map((_, component) => group.column(name, component)!.slice()),
-      );
-    }
-  }
-
-  column(name: string, component = 0): Column | undefined {
-    return this.columns.get(name)?.[component];
-  }
-}
+import { loadState, saveState, type SavedState } from './saved-state.ts';
+import type { World } from './world.ts';
 
 /** A rough cost of the ledger and of the arrays' own headers, and then of each shape. */
 const OVERHEAD_BYTES = 4096;
@@ -61,45 +31,27 @@ export function bulksIn(world: World): Set<Bulk> {
 }
 
 export class Checkpoint {
-  readonly groups: readonly GroupCopy[];
-  readonly ledger: Ledger;
+  readonly state: SavedState;
+  readonly groups: readonly ParticleSource[];
   readonly exhibits: Exhibit[];
-  readonly kits: readonly Mesh[];
-  private readonly fields: [name: string, grids: BulkGrid[]][];
-  private readonly lives: [key: string, live: Dormant][];
-  private readonly births: number;
   private readonly revisions: readonly number[];
 
   constructor(world: World) {
-    this.groups = world.particles.groups.map((group) => new GroupCopy(group));
-    this.ledger = structuredClone(world.ledger);
+    const { groups } = world.particles;
+    const state = (this.state = saveState(world));
+    this.groups = state.groups.map((copy, index) => ({
+      ...copy,
+      color: groups[index].color,
+      column: (name, part = 0) => copy.channels.find((channel) => channel.name === name)?.columns[part],
+      textOf: (word) => state.texts?.[word] ?? '',
+    }));
     this.exhibits = exhibitsOf(world);
-    this.kits = [...world.kits];
-    this.fields = [...world.fields].map(([name, field]) => [name, packField(field)]);
-    this.lives = [...world.lives].map(([key, live]) => [key, new Dormant(live)]);
-    this.births = world.particles.births;
-    this.revisions = world.particles.groups.map((group) => group.revision);
+    this.revisions = groups.map((group) => group.revision);
   }
 
-  /** The world must have the groups that the checkpoint was made with. */
   restore(world: World, heap: Heap): void {
-    const { particles } = world;
-    particles.clear();
-    particles.births = this.births;
-    world.ledger = structuredClone(this.ledger);
-    world.kits = [...this.kits];
-    freeAll(world.lives);
-    world.lives = new Map(this.lives);
-    world.fields = new Map(this.fields.map(([name, grids]) => [name, unpackField(heap, grids)]));
-    this.groups.forEach((copy, index) => {
-      const group = particles.groups[index];
-      group.add(copy.count);
-      for (const channel of copy.channels) {
-        const columns = group.writable(channel);
-        copy.columns.get(channel.name)!.forEach((column, component) => columns[component].set(column));
-      }
-      // Whole-data nodes remember the revisions that they last saw.
-      group.revision = this.revisions[index];
-    });
+    loadState(world, heap, this.state);
+    // Whole-data nodes remember the revisions that they last saw.
+    world.particles.groups.forEach((group, index) => (group.revision = this.revisions[index]));
   }
 }

@@ -1,3 +1,4 @@
+import { joinedTexts } from '../formats/rows.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { nodeKey } from '../graph/compile/flatten.ts';
 import type { Plan } from '../graph/compile/plan.ts';
@@ -12,6 +13,7 @@ import type { Ledger } from './world.ts';
 
 /** A copy of one channel of several groups, with each particle's components side by side. */
 export function interleave(groups: readonly ParticleSource[], channel: Channel): ChannelData {
+  if (channel.type === 'text') return { type: 'text', ...joinedTexts(groups, channel) };
   const size = channel.initial.length;
   const length = size * groups.reduce((sum, group) => sum + group.count, 0);
   const values = channel.type === 'int' ? new Int32Array(length) : new Float32Array(length);

@@ -14,6 +14,8 @@ export interface ChannelData {
   type: ChannelType;
   /** Each particle's components side by side: x, y, z, x, y, z… */
   values: Float32Array | Int32Array;
+  /** Of a text channel, whose values are indices into this sorted list. */
+  texts?: string[];
 }
 
 export interface GroupFrame {

@@ -9,13 +9,10 @@ export interface Live {
 
 /** As a checkpoint has it, until its node next runs. */
 export class Dormant implements Live {
-  readonly bytes: number;
-  private readonly saved: unknown;
-
-  constructor(live: Pick<Live, 'bytes' | 'save'>) {
-    this.bytes = live.bytes;
-    this.saved = live.save();
-  }
+  constructor(
+    readonly bytes: number,
+    private readonly saved: unknown,
+  ) {}
 
   save(): unknown {
     return this.saved;

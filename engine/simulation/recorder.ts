@@ -1,6 +1,8 @@
 // Records groups as a set leaves them in each step, and puts them back in the set's place.
-import type { RecordedGroup, RecordedStep, Recording } from '../formats/recording.ts';
+import type { RecordedStep, Recording } from '../formats/recording.ts';
+import { keeperOf } from '../memory/texts.ts';
 import { builtInChannel, CHANNELS, isHiddenChannel, type Channel } from '../particles/channels.ts';
+import { copyGroups, type GroupCopy } from '../particles/copies.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import { RIBBON, RIBBON_KEY, RIBBON_START } from '../particles/ribbons.ts';
 import { SpindriftError } from '../problem.ts';
@@ -26,17 +28,11 @@ export function beginRecording(step: NodeStep): void {
 }
 
 export function record(step: NodeStep, group: string): void {
-  const groups = step.groups(group).map((member): RecordedGroup => {
-    const kept = member.channels.filter(({ name }) => !isHiddenChannel(name) || KEPT_HIDDEN.has(name));
-    const channels = kept.map(({ name, type, initial }) => ({
-      name,
-      type,
-      initial,
-      columns: initial.map((_, part) => member.column(name, part)!.slice()),
-    }));
-    return { id: member.id, count: member.count, channels };
-  });
-  takenBy(step).steps.push({ births: [takenBy(step).firstBirth, step.particles.births], groups });
+  const copies = copyGroups(
+    step.groups(group),
+    ({ name }) => !isHiddenChannel(name) || KEPT_HIDDEN.has(name),
+  );
+  takenBy(step).steps.push({ births: [takenBy(step).firstBirth, step.particles.births], ...copies });
 }
 
 /** Of the frame that has just ended. */
@@ -111,10 +107,11 @@ export function play(step: NodeStep, group: string, recording: Recording | undef
       `It was recorded at ${recording.fps} frames a second with ${recording.steps.length} substeps. Set the graph's to those, or record it again.`,
     );
   adoptShapes(step, recording, playing);
-  const { births, groups } = recording.steps[step.substep];
+  const { births, groups, texts } = recording.steps[step.substep];
+  const keep = keeperOf(step.heap, (index) => texts?.[index]);
   const firstId = particles.births;
   particles.births += Math.max(0, births[1] - births[0]);
-  const idsOf = ({ channels }: RecordedGroup): number[] => [
+  const idsOf = ({ channels }: GroupCopy): number[] => [
     ...(channels.find(({ name }) => name === 'id')?.columns[0] ?? []),
   ];
   for (const recorded of groups.filter(({ count }) => count > 0)) {
@@ -142,13 +139,12 @@ export function play(step: NodeStep, group: string, recording: Recording | undef
     }
     for (const { columns, ...channel } of recorded.channels.filter(({ name }) => name !== 'id')) {
       const timePart = { [CHANNELS.birthTime.name]: 0, [RIBBON_START.name]: 3 }[channel.name];
-      fill(builtInChannel(channel.name) ?? channel, (row, part) =>
-        holdsShapes(channel.name)
-          ? (playing.shapes.get(columns[0][row]) ?? 0)
-          : part === timePart
-            ? columns[part][row] + delay
-            : columns[part][row],
-      );
+      fill(builtInChannel(channel.name) ?? channel, (row, part) => {
+        const value = columns[part][row];
+        if (channel.type === 'text') return keep(value);
+        if (holdsShapes(channel.name)) return playing.shapes.get(value) ?? 0;
+        return part === timePart ? value + delay : value;
+      });
     }
     // Newborn get the ids that the set's own births would have taken, so the same later rules give the same bits.
     const isNewborn = (id: number): boolean => id >= births[0] && id < births[1];

@@ -106,6 +106,7 @@ function bind(rule: Rule, step: Step, span: Span, uniforms: Uniforms): Arguments
   });
   const group = span.group!;
   for (const column of rule.columns) {
+    if (column.channel) group.check(column.channel);
     const address = column.channel && group.address(column.channel.name, column.component);
     if (address !== undefined) args.column(column.slot, address);
     else if (column.channel)

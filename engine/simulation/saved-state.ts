@@ -1,60 +1,55 @@
-// A simulation's state as data that can leave the process.
+// A simulation's whole state as plain data, which can also leave the process.
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Heap } from '../memory/heap.ts';
-import { builtInChannel, type Channel } from '../particles/channels.ts';
+import { keeperOf } from '../memory/texts.ts';
+import { builtInChannel } from '../particles/channels.ts';
+import { copyGroups, type ParticleCopies } from '../particles/copies.ts';
 import { packField, unpackField, type BulkGrid } from './bulk.ts';
 import { Dormant, freeAll } from './live.ts';
 import { identityOf } from './results.ts';
 import type { Ledger, World } from './world.ts';
 
-export interface SavedState {
+export interface SavedState extends ParticleCopies {
   ledger: Ledger;
   births: number;
-  groups: { count: number; channels: { channel: Channel; columns: (Float32Array | Int32Array)[] }[] }[];
   fields: [name: string, grids: BulkGrid[]][];
-  kits: Mesh[];
+  kits: readonly Mesh[];
   lives: [key: string, bytes: number, saved: unknown][];
 }
 
-/** It shares the ledger, so copy it before the next step. */
 export function saveState({ ledger, particles, fields, kits, lives }: World): SavedState {
-  const groups = particles.groups.map((group) => ({
-    count: group.count,
-    channels: group.channels.map((channel) => ({
-      channel,
-      columns: channel.initial.map((_, part) => group.column(channel.name, part)!.slice()),
-    })),
-  }));
   return {
-    ledger,
+    ...copyGroups(particles.groups),
+    ledger: structuredClone(ledger),
     births: particles.births,
-    groups,
     fields: [...fields].map(([name, field]) => [name, packField(field)]),
-    kits,
+    kits: [...kits],
     lives: [...lives].map(([key, live]) => [key, live.bytes, live.save()]),
   };
 }
 
-/** The keys of bulks and the revisions of groups mean nothing in another process, so they are given anew. */
+/** The world must have the groups that the state was saved with. The state can be loaded again. */
 export function loadState(world: World, heap: Heap, saved: SavedState): void {
   const { particles } = world;
+  const keep = keeperOf(heap, (index) => saved.texts?.[index]);
   particles.clear();
   particles.births = saved.births;
   saved.groups.forEach(({ count, channels }, index) => {
     const group = particles.groups[index];
     group.add(count);
-    for (const { channel, columns } of channels)
+    for (const { columns, ...channel } of channels) {
+      const given = channel.type === 'text' ? [columns[0].map(keep)] : columns;
       group
         .writable(builtInChannel(channel.name) ?? channel)
-        .forEach((column, part) => column.set(columns[part]));
+        .forEach((column, part) => column.set(given[part]));
+    }
   });
+  // A key from another process means nothing here.
   for (const { tree } of saved.fields.flatMap(([, grids]) => grids)) tree.key = identityOf(tree.data);
   world.fields = new Map(saved.fields.map(([name, grids]) => [name, unpackField(heap, grids)]));
   freeAll(world.lives);
-  world.lives = new Map(
-    saved.lives.map(([key, bytes, state]) => [key, new Dormant({ bytes, save: () => state })]),
-  );
-  world.ledger = saved.ledger;
-  world.kits = saved.kits;
+  world.lives = new Map(saved.lives.map(([key, bytes, state]) => [key, new Dormant(bytes, state)]));
+  world.ledger = structuredClone(saved.ledger);
+  world.kits = [...saved.kits];
   world.shown = new Map();
 }

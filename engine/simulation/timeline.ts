@@ -93,7 +93,14 @@ export class Timeline {
   /** A frame that needs no simulating. */
   ready(frame: number, channels?: readonly string[]): DisplayFrame | undefined {
     const cached = this.cache.get(frame);
-    if (cached) return displayFrame(this.plan, cached.groups, cached.ledger, cached, channels);
+    if (cached)
+      return displayFrame(
+        this.plan,
+        cached.groups,
+        cached.state.ledger,
+        { ...cached, kits: cached.state.kits },
+        channels,
+      );
     const { world } = this.simulator;
     if (world.ledger.frame !== frame) return undefined;
     return displayFrame(

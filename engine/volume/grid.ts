@@ -6,6 +6,7 @@ import { convertTree } from './tree/convert.ts';
 import type { PackedTree } from './tree/packed.ts';
 import type { Pages } from './tree/pages.ts';
 import { treesIn, type Tree } from './tree/tree.ts';
+import { isPlainType } from './tree/values.ts';
 
 /**
  * A `level set` holds distances in the world, negative inside, in a band around a surface; its background
@@ -70,11 +71,21 @@ export function gridMatcher(patterns: string): (name: string) => boolean {
   return (name) => all.length === 0 || all.some((pieces) => matches(name, pieces));
 }
 
+/** For a tool that does sums with a grid's values. */
+export function requirePlain({ name, tree }: Grid): void {
+  if (isPlainType(tree.type)) return;
+  throw new SpindriftError(
+    `The grid "${name}" holds ${tree.type} values, and this works on numbers and on vectors of three. ` +
+      'Leave that grid out, or let FieldAX make such a grid from it.',
+  );
+}
+
 const floatTwins = new WeakMap<Tree, Tree>();
 
 /** The grid itself if it holds 32-bit floats, and otherwise a copy that does, which is made once. */
 export function asFloats(grid: Grid): Grid {
   const { tree } = grid;
+  requirePlain(grid);
   if (tree.storage === 'f32') return grid;
   const twin = floatTwins.get(tree);
   if (!twin || !treesIn(tree.heap).has(twin))

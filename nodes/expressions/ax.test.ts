@@ -33,7 +33,7 @@ test('each $name is a port of its type, even while the script has a mistake', ()
   ]);
   const problemOf = (node, script) => node.adapt({ script }).problems[0].message;
   expect(problemOf(FieldAX, '@a = $field;')).toContain('cannot name a port');
-  expect(problemOf(ParticleAX, 's@name = "a";')).toContain('hold no strings');
+  expect(problemOf(ParticleAX, 's@size = "a";')).toContain('is a float, not a string');
   expect(problemOf(ParticleAX, '@id = 1;')).toContain('cannot be changed');
   expect(problemOf(ParticleAX, 'f@P = 1;')).toContain('is a vec3f');
   expect(problemOf(ParticleAX, '@x = 1;')).toContain('cannot name a channel');

@@ -9,8 +9,10 @@ import {
   SLICE_AXES,
   TREE_BOXES,
 } from '../../engine/scene/field-look.ts';
+import { requirePlain } from '../../engine/volume/grid.ts';
 import { levelWithin } from '../../engine/volume/tools/levels.ts';
 import { LEAF } from '../../engine/volume/tree/layout.ts';
+import { isPlainType } from '../../engine/volume/tree/values.ts';
 import { fieldInput } from './shared.ts';
 
 const shaded = { when: { mode: ['auto', 'fog', 'surface'] } };
@@ -129,7 +131,9 @@ export const FieldDisplay = defineNode({
   actsAlone: true,
   takesPagedFields: true,
   run({ field, detailLimit }, step) {
-    const grids = field.map((given) => {
+    const drawn = field.filter(({ tree }) => isPlainType(tree.type));
+    if (drawn.length === 0 && field.length > 0) requirePlain(field[0]);
+    const grids = drawn.map((given) => {
       const { pages } = given.tree;
       const most = Math.min(
         (detailLimit * 1e6) / LEAF.entries,

@@ -1,7 +1,7 @@
 // A group and its subgroups as the tools on points take them: one array for each component.
 import { columnsOf, totalCount, type Column } from '../../engine/formats/rows.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
-import { CHANNELS, isHiddenChannel, type Channel } from '../../engine/particles/channels.ts';
+import { CHANNELS, isHiddenChannel, requireNumbers, type Channel } from '../../engine/particles/channels.ts';
 import type { ParticleGroup } from '../../engine/particles/group.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import type { Step } from '../../engine/simulation/step.ts';
@@ -76,6 +76,7 @@ export class ParticleColumns {
       const names = known.map((other) => other.name).filter((other) => !isHiddenChannel(other));
       throw new SpindriftError(`No channel is named "${name}". ${suggest(name, new Set(names))}`);
     }
+    requireNumbers(channel);
     if (sizes.includes(channel.initial.length)) return this.of(channel);
     if (sizes.length > 1) throw new SpindriftError(`A grid cannot hold "${name}", which is a rotation.`);
     const wanted = { 1: 'number', 3: 'vector', 4: 'rotation' }[sizes[0]];

@@ -91,7 +91,7 @@ export function gridOf(field: Field, name: string, step: Step): Grid {
 
 /** With no name to go by, only the grids of numbers (1) or of vectors (3), if there are any. */
 export function preferring(field: Field, name: string, components: number): Field {
-  const fitting = field.filter(({ tree }) => tree.components === components);
+  const fitting = field.filter(({ tree }) => tree.components === components && tree.type !== 'string');
   return name === '' && fitting.length > 0 ? fitting : field;
 }
 

@@ -1,6 +1,11 @@
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, output } from '../../engine/graph/declare/ports.ts';
-import { builtInChannel, CHANNELS, isHiddenChannel } from '../../engine/particles/channels.ts';
+import {
+  builtInChannel,
+  CHANNELS,
+  isHiddenChannel,
+  requireNumbers,
+} from '../../engine/particles/channels.ts';
 import { statisticsOf } from '../../engine/particles/statistics.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { suggest } from '../../engine/suggest.ts';
@@ -40,6 +45,7 @@ export const GroupStatistics = defineNode({
       const names = [...Object.keys(CHANNELS), ...known.keys()].filter((id) => !isHiddenChannel(id));
       throw new SpindriftError(`No node writes a channel "${name}". ${suggest(name, new Set(names))}`);
     }
+    requireNumbers(channel);
     const measured = channel.initial
       .slice(0, 3)
       .map((_, component) => statisticsOf(groups, channel, component));

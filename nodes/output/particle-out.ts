@@ -1,6 +1,6 @@
 import { extensionsToWrite } from '../../engine/formats/list.ts';
 import { channelsToWrite } from '../../engine/formats/ply/write-points.ts';
-import { writeAs } from '../../engine/formats/write.ts';
+import { channelsFor, writeAs } from '../../engine/formats/write.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { pathAtFrame } from '../../engine/graph/paths.ts';
@@ -24,8 +24,7 @@ export const ParticleOut = defineNode({
   },
   run({ group, path }, step) {
     const groups = step.groups(group);
-    step.write(pathAtFrame(path, step.frame), () =>
-      writeAs(path, 'particles', groups, channelsToWrite(groups)),
-    );
+    const channels = channelsFor(path, channelsToWrite(groups), (message) => step.warn(message));
+    step.write(pathAtFrame(path, step.frame), () => writeAs(path, 'particles', groups, channels));
   },
 });

@@ -7,6 +7,8 @@ export interface Column {
   name: string;
   help?: string;
   values: Float32Array | Int32Array;
+  /** What the values of a text channel stand for. They sort as the values do. */
+  texts?: string[];
   offset: number;
   stride: number;
   /** Whether it is the first of its channel. */
@@ -21,11 +23,12 @@ export function columnsOf(group: GroupFrame): Column[] {
   return [...names]
     .filter((name) => Object.hasOwn(group.channels, name) && !isHiddenChannel(name))
     .flatMap((name) => {
-      const { type, values } = group.channels[name];
+      const { type, values, texts } = group.channels[name];
       return COMPONENTS[type].map((part, offset, parts) => ({
         name: part ? `${name}.${part}` : name,
         help: builtInChannel(name)?.help,
         values,
+        texts,
         offset,
         stride: parts.length,
         leads: offset === 0,
@@ -34,8 +37,9 @@ export function columnsOf(group: GroupFrame): Column[] {
 }
 
 /** Fractions get four decimals, so that their points line up, unless that would hide or bloat them. */
-export function cellText({ values, offset, stride }: Column, particle: number): string {
+export function cellText({ values, texts, offset, stride }: Column, particle: number): string {
   const value = values[particle * stride + offset];
+  if (texts) return texts[value];
   if (values instanceof Int32Array) return String(value);
   if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
   const size = Math.abs(value);

@@ -11,6 +11,7 @@ import { suggest } from '../../../engine/suggest.ts';
 import { gridMatcher, type PackedGrid } from '../../../engine/volume/grid.ts';
 import { voxelSizeOf } from '../../../engine/volume/mapping.ts';
 import { packTree } from '../../../engine/volume/tree/packed.ts';
+import { isPlainType } from '../../../engine/volume/tree/values.ts';
 import type { VDB, VDBPoints } from './grids.ts';
 
 export interface DecodeRequest {
@@ -51,6 +52,12 @@ function contentsOf({ bytes, patterns }: DecodeRequest): Contents {
   const machine = serialMachine(new Heap());
   const vdb: Contents = { grids: [], points: [], metadata: file.metadata, warnings: [] };
   for (const entry of wanted) {
+    if (entry.type && entry.type !== 'points' && !isPlainType(entry.type)) {
+      vdb.warnings.push(
+        `The grid "${entry.name}" holds ${entry.type} values, which cannot be drawn. It is left out.`,
+      );
+      continue;
+    }
     const [grid] = file.read(machine, [entry]);
     if (!isVolume(grid)) vdb.points.push(pointsOf(grid, (message) => vdb.warnings.push(message)));
     else {

@@ -101,7 +101,11 @@ export function writeVolumes(folder, types) {
           (at % 5) - 2,
           (at % 3) * 9,
           at - 70,
-          type === 'bool' ? part(0) > 0 : sizeOf(type) === 3 ? [0, 1, 2].map(part) : part(0),
+          type === 'bool'
+            ? part(0) > 0
+            : sizeOf(type) > 1
+              ? Array.from({ length: sizeOf(type) }, (_, salt) => part(salt))
+              : part(0),
         );
     }
     return grid;

@@ -1,4 +1,5 @@
 // What a script runs on, and what the command line does around it.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
 import { listVdb, readVdb } from '../../../app/volume/index.ts';
@@ -9,7 +10,7 @@ import { Accessor } from '../../../engine/volume/tree/accessor.ts';
 import { Tree } from '../../../engine/volume/tree/tree.ts';
 import { expect, test } from '../../headless/command.ts';
 import { CORPUS } from '../outside.ts';
-import { both, expectSamePoints, ours, theirs, writePoints } from './both.ts';
+import { both, expectSamePoints, ours, theirs, writePoints, writeVolumes } from './both.ts';
 
 const made = (name) => join(CORPUS, 'made/vdb', `${name}.vdb`);
 
@@ -197,4 +198,30 @@ test('analyze prints the same, and both refuse the same commands', ({ folder }) 
     ).toEqual([1, 1]);
     expect(folder.list()).not.toContain('out.vdb');
   }
+});
+
+/** `vdb_ax` can run on these types, but reads them only once a program has registered them. */
+const REGISTRAR = `
+  #include <openvdb/openvdb.h>
+  using namespace openvdb;
+  template <typename... Values> int enrol() {
+    (Grid<typename tree::Tree4<Values, 5, 4, 3>::Type>::registerGrid(), ...);
+    return 0;
+  }
+  static int done = enrol<Vec2s, Vec4i, Mat4d>();`;
+
+test('grids of vec2, vec4 and matrices', ({ folder }) => {
+  folder.write('registrar.cpp', REGISTRAR);
+  const flags = '-std=c++17 -w -shared -fPIC registrar.cpp -o registrar.so -lopenvdb -ltbb';
+  execFileSync('g++', flags.split(' '), { cwd: folder.path, timeout: 120_000 });
+  writeVolumes(folder, ['vec2f', 'vec4i', 'mat4d']);
+  const script = `mat4d@mat4d_a = mat4d@mat4d_a * transpose(mat4d@mat4d_a) + vec2f@vec2f_a.y;
+    vec4i@vec4i_a += getcoordz(); vec2f@vec2f_a *= vec4i@vec4i_a[3]; mat3f@made = 1;`;
+  process.env.LD_PRELOAD = './registrar.so';
+  try {
+    both(folder, 'volumes.vdb', script, '--node-iter', 'ALL');
+  } finally {
+    delete process.env.LD_PRELOAD;
+  }
+  expectSameGrids(folder, 'wide types');
 });

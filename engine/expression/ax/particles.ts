@@ -10,6 +10,7 @@ import {
 } from '../../particles/channels.ts';
 import type { Particle } from '../../particles/particle.ts';
 import type { Script } from '../script.ts';
+import { kept } from './compile/strings.ts';
 import { convertPart } from './compile/values.ts';
 import { Stored } from './run/stored.ts';
 import type { Attribute } from './syntax/tree.ts';
@@ -21,6 +22,7 @@ const TYPE_OF: Record<ChannelType, TypeName> = {
   vector: 'vec3f',
   color: 'vec3f',
   rotation: 'vec4f',
+  text: 'string',
 };
 
 const ALIASES = new Map(
@@ -57,12 +59,10 @@ export function layoutOf(
 ): Layout {
   const { name } = attribute;
   const { element, size } = TYPES[attribute.type];
-  if (element === 'string')
-    script.fail(attribute, 'Particles hold no strings. Keep a number, such as a hash, in an int attribute.');
   const builtIn = builtInFor(name);
   if (builtIn) {
     const { channel, factor } = builtIn;
-    if (COMPONENTS[channel.type].length !== size)
+    if (COMPONENTS[channel.type].length !== size || element === 'string')
       script.fail(
         attribute,
         `@${name} is ${withArticle(TYPE_OF[channel.type])}, not ${withArticle({ element, size })}.`,
@@ -73,7 +73,7 @@ export function layoutOf(
       fixed: ['id', 'shape', 'age'].includes(name) ? `@${name} cannot be changed.` : undefined,
     };
   }
-  const type = isReal(element) ? 'scalar' : 'int';
+  const type = element === 'string' ? 'text' : isReal(element) ? 'scalar' : 'int';
   try {
     if (size === 1 || (size === 3 && type === 'scalar'))
       return { channels: [own(name, size === 1 ? type : 'vector')], factor: 1 };
@@ -107,11 +107,14 @@ export class ParticleAttributes {
   finish(): void {
     for (const { stored, layout } of this.opened.values()) {
       if (!stored.isAssigned) continue;
+      const { type } = layout.channels[0];
       const parts: Value[] = stored.cells.map((cell) =>
-        cell
-          .get()
-          .to(layout.channels[0].type === 'int' ? 'i32' : 'f32')
-          .multiply(layout.factor),
+        type === 'text'
+          ? kept(cell.get())
+          : cell
+              .get()
+              .to(type === 'int' ? 'i32' : 'f32')
+              .multiply(layout.factor),
       );
       for (const channel of layout.channels)
         this.particle.access.write(channel, parts.splice(0, channel.initial.length));

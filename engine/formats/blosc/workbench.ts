@@ -12,7 +12,7 @@ import { fillTables, TABLES } from './tables.ts';
 const PROCEDURES = { copy, packLz4, unpackLz4, shuffle, unshuffle, spread, gather, markOthers };
 
 /** Enough for the values of any node of a tree, and for a usual page of points. Pages that are not touched cost nothing. */
-const USUAL_BYTES = 2 ** 20 + 2 ** 17;
+const USUAL_BYTES = 2 ** 22 + 2 ** 20;
 
 /** It keeps addresses below 2³¹. */
 const MOST_BYTES = 2 ** 29;

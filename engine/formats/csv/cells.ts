@@ -18,7 +18,10 @@ export function splitCells(text: string, delimiter: string): string[] {
       .map((cell) => cell.replaceAll('"', ''));
   if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
   const cells = [''];
-  text.split('"').forEach((piece, index) => {
+  text.split('"').forEach((piece, index, pieces) => {
+    // Within quotes, two stand for one.
+    if (piece === '' && index % 2 === 0 && index > 0 && index < pieces.length - 1)
+      cells[cells.length - 1] += '"';
     const [first, ...rest] = index % 2 === 1 ? [piece] : piece.split(delimiter);
     cells[cells.length - 1] += first;
     for (const cell of rest) cells.push(cell);
@@ -26,7 +29,7 @@ export function splitCells(text: string, delimiter: string): string[] {
   return cells.map((cell) => cell.trim());
 }
 
-const opensQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
+export const opensQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
 
 /** From the line with this index on, leaving out empty rows and comments. A quoted cell may span lines. */
 export function* rowsOf(lines: readonly string[], first: number, delimiter: string): Generator<Row> {

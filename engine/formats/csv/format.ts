@@ -20,6 +20,7 @@ export const csv: Format = {
   name: 'CSV',
   extensions: ['.csv'],
   holds: ['particles'],
+  holdsText: true,
   recognizes: ({ text }) => looksLikeTable(text),
   read: async (bytes, reading) => (await import('./read.ts')).readCsv(bytes, reading),
   write: { particles: writeCsv },

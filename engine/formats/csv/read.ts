@@ -5,7 +5,16 @@ import type { Contents, Reading } from '../format.ts';
 import { Growing } from '../growing.ts';
 import { checkTableSize } from '../particle-table.ts';
 import { asUtf8, decodeNames } from '../text.ts';
-import { decimalMarkOf, DELIMITERS, numberIn, rowsOf, splitCells, type Row } from './cells.ts';
+import {
+  decimalMarkOf,
+  DELIMITERS,
+  numberIn,
+  opensQuote,
+  rowsOf,
+  splitCells,
+  type DecimalMark,
+  type Row,
+} from './cells.ts';
 
 /** How far down the header may be, under titles and notes. */
 const MOST_TITLE_LINES = 100;
@@ -55,7 +64,9 @@ function knownColumns(names: readonly string[]): number[] | undefined {
 
 /** Some programs put a row of units under the names. */
 function isUnits(line = ''): boolean {
-  return /^[^\d#]*$/.test(line.replace(/(?<=\p{L}\^?)[23]/gu, '')) && !/nan|inf/i.test(line);
+  return (
+    /^[^\d#]*$/.test(line.replace(/(?<=\p{L}\^?)[23]/gu, '')) && !/nan|inf/i.test(line) && !opensQuote(line)
+  );
 }
 
 function findLayout(lines: readonly string[]): Layout {
@@ -104,12 +115,35 @@ function attributeOf(name: string, values: Float64Array): Attribute {
   return { name, isWhole, columns: [values] };
 }
 
+/** The cells of those of some columns that have no number, without the apostrophe that keeps one from being a formula. */
+function textCells(
+  rows: Iterable<Row>,
+  columns: readonly number[],
+  mark: DecimalMark,
+): Map<number, string[]> {
+  const found = new Map(columns.map((index) => [index, [] as string[]]));
+  for (const { cells } of columns.length > 0 ? rows : []) {
+    for (const [index, column] of found) {
+      if (numberIn(cells[index], mark) !== undefined) found.delete(index);
+      else column.push(cells[index].replace(/^'(?='*\s*[-=+@])/, ''));
+    }
+  }
+  return found;
+}
+
+function textAttribute(name: string, cells: readonly string[]): Attribute {
+  const texts = [...new Set(cells)];
+  const places = new Map(texts.map((text, index) => [text, index]));
+  return { name, isWhole: true, texts, columns: [Int32Array.from(cells, (cell) => places.get(cell)!)] };
+}
+
 export function readCsv(bytes: Uint8Array, reading: Reading): Contents {
   const lines = linesOf(asUtf8(bytes));
   const layout = findLayout(lines);
   const { delimiter, first, names, known } = layout;
   const mark = decimalMarkOf(rowsOf(lines, first, delimiter), [...new Set([...known, ...names.keys()])]);
   const columns = names.map((name) => (name === '' ? undefined : new Growing(Float64Array)));
+  const faults = new Map<number, string>();
   let count = 0;
   for (const row of rowsOf(lines, first, delimiter)) {
     checkWidth(row, layout);
@@ -128,13 +162,19 @@ export function readCsv(bytes: Uint8Array, reading: Reading): Contents {
           column: index + 1,
         });
       }
-      reading.warn(`The column "${names[index]}" is left out: line ${row.line} has ${fault}.`);
+      faults.set(index, `line ${row.line} has ${fault}`);
       columns[index] = undefined;
     });
   }
   const attributes = joinColumns(
     columns.flatMap((column, index) => (column ? attributeOf(names[index], column.toArray()) : [])),
   );
+  const cellsIn = textCells(rowsOf(lines, first, delimiter), [...faults.keys()], mark);
+  for (const [index, fault] of faults) {
+    const cells = cellsIn.get(index);
+    if (cells?.some(Boolean)) attributes.push(textAttribute(names[index], cells));
+    else reading.warn(`The column "${names[index]}" is left out: ${fault}.`);
+  }
   for (const [attribute, { channel }] of findBuiltIn(attributes)) {
     if (channel.type !== 'color') continue;
     const { columns: parts } = attribute;

@@ -36,7 +36,9 @@ export function sampleMesh() {
 
 /** Every built-in channel, and one of each type of the artist's own. */
 export function sampleParticles(count = 3) {
-  const own = Object.keys(COMPONENTS).map((type) => ({ name: `my_${type}`, type }));
+  const own = Object.keys(COMPONENTS)
+    .filter((type) => type !== 'text')
+    .map((type) => ({ name: `my_${type}`, type }));
   const all = [...Object.values(CHANNELS).filter(({ name }) => name !== '_travel'), ...own];
   const channels = all.map(({ name, type }, index) => ({
     name,

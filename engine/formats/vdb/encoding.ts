@@ -25,7 +25,10 @@ export interface Encoding {
   compression: number;
 }
 
-export const holdsReals = (type: ValueType): boolean => VALUE_TYPES[type].storage.startsWith('f');
+/** OpenVDB saves floats, and vectors of two or three, as halves if it is asked to. It saves wider values in full. */
+export function canBeHalved(type: ValueType): boolean {
+  return VALUE_TYPES[type].storage.startsWith('f') && VALUE_TYPES[type].components <= 3;
+}
 
 export class ValueSizes {
   readonly storage: Storage;

@@ -12,6 +12,7 @@ export const vdb: Format = {
   extensions: ['.vdb'],
   holds: ['volume', 'particles'],
   convention: HOUDINI,
+  holdsText: true,
   recognizes: ({ raw }) => raw.startsWith(MAGIC.slice(0, 5)),
   read: async (bytes) => ({ kind: 'volume', volumes: openVdb(bytesAsSource(bytes)) }),
   open: openVdb,

@@ -21,7 +21,7 @@ export const INACTIVE = {
   many: 6,
 };
 
-export const TYPE_NAMES: Record<ValueType | 'half' | 'points', string> = {
+export const TYPE_NAMES: Record<Exclude<ValueType, 'string'> | 'half' | 'points', string> = {
   float: 'Tree_float_5_4_3',
   double: 'Tree_double_5_4_3',
   int32: 'Tree_int32_5_4_3',
@@ -31,6 +31,16 @@ export const TYPE_NAMES: Record<ValueType | 'half' | 'points', string> = {
   vec3f: 'Tree_vec3s_5_4_3',
   vec3d: 'Tree_vec3d_5_4_3',
   vec3i: 'Tree_vec3i_5_4_3',
+  vec2f: 'Tree_vec2s_5_4_3',
+  vec2d: 'Tree_vec2d_5_4_3',
+  vec2i: 'Tree_vec2i_5_4_3',
+  vec4f: 'Tree_vec4s_5_4_3',
+  vec4d: 'Tree_vec4d_5_4_3',
+  vec4i: 'Tree_vec4i_5_4_3',
+  mat3f: 'Tree_mat3s_5_4_3',
+  mat3d: 'Tree_mat3d_5_4_3',
+  mat4f: 'Tree_mat4s_5_4_3',
+  mat4d: 'Tree_mat4d_5_4_3',
   half: 'Tree_half_5_4_3',
   points: 'Tree_ptdataidx32_5_4_3',
 };

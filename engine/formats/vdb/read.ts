@@ -3,11 +3,12 @@ import type { Machine } from '../../memory/tasks.ts';
 import { SpindriftError } from '../../problem.ts';
 import type { GridClass, Halving, Metadatum } from '../../volume/grid.ts';
 import type { Pager } from '../../volume/tree/pager.ts';
+import { treeOfTexts } from '../../volume/tree/texts.ts';
 import type { Tree } from '../../volume/tree/tree.ts';
 import { cutShort, damaged, INT64, UINT32, UINT8 } from '../binary.ts';
 import { SourceCursor, type ByteSource } from '../byte-source.ts';
 import { descriptionOf, type FileGrid, type GridEntry, type VolumeFile } from '../volume-file.ts';
-import { holdsReals } from './encoding.ts';
+import { canBeHalved } from './encoding.ts';
 import {
   COMPRESSION,
   HALF_KEY,
@@ -24,6 +25,7 @@ import { readMetadata, readText } from './metadata.ts';
 import type { PointGrid, Points } from './points/point-grid.ts';
 import { readPoints } from './points/read.ts';
 import { pageTree, readTree, skipTree } from './read-tree.ts';
+import { STRINGS_KEY, textIn, withoutTexts } from './strings.ts';
 
 const CLASSES: readonly GridClass[] = ['level set', 'fog volume', 'staggered'];
 
@@ -74,11 +76,12 @@ function describe(
   const known = (Object.keys(TYPE_NAMES) as (keyof typeof TYPE_NAMES)[]).find(
     (key) => TYPE_NAMES[key] === typeName,
   );
-  const type = known === 'half' ? 'float' : known;
+  const holdsStrings = known === 'int32' && metadata.get(STRINGS_KEY)?.value === true;
+  const type = known === 'half' ? 'float' : holdsStrings ? 'string' : known;
   const isSavedAsHalf = metadata.get(HALF_KEY)?.value ?? typeName !== savedType;
   let halving: Halving | undefined;
   if (known === 'half') halving = 'type';
-  else if (isSavedAsHalf === true && type && type !== 'points' && holdsReals(type)) halving = 'saved';
+  else if (isSavedAsHalf === true && type && type !== 'points' && canBeHalved(type)) halving = 'saved';
   const given = metadata.get('name')?.value;
   const gridClass = CLASSES.find((candidate) => candidate === metadata.get('class')?.value);
   if (gridClass) metadata.delete('class');
@@ -129,7 +132,8 @@ class VdbFile implements VolumeFile {
             body,
             inGrid(entry.name, () => this.decode(machine, body, pager)),
           );
-        return { ...descriptionOf(entry), ...decoded.get(body)! };
+        const metadata = body.entry.type === 'string' ? withoutTexts(entry.metadata) : entry.metadata;
+        return { ...descriptionOf(entry), metadata, ...decoded.get(body)! };
       });
     } catch (error) {
       for (const made of decoded.values()) if ('tree' in made) made.tree.free();
@@ -156,6 +160,10 @@ class VdbFile implements VolumeFile {
     if (entry.type === 'points') return { points: this.pointsIn(body) };
     const encoding = { type: entry.type, halving: entry.stored?.halving, compression };
     const cursor = (): SourceCursor => new SourceCursor(this.source, start, end);
+    if (entry.type === 'string') {
+      const numbered = readTree(machine, cursor(), { ...encoding, type: 'int32' });
+      return { tree: treeOfTexts(numbered, (number) => textIn(entry.metadata, number)) };
+    }
     return {
       tree: pager ? pageTree(machine, cursor, encoding, pager) : readTree(machine, cursor(), encoding),
     };

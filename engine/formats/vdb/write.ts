@@ -8,7 +8,7 @@ import { ByteWriter } from '../byte-writer.ts';
 import { encodeText } from '../rows.ts';
 import { isVolume, type FileGrid, type VolumeWriting } from '../volume-file.ts';
 import { withWritableGrids } from '../writable-grids.ts';
-import { holdsReals } from './encoding.ts';
+import { canBeHalved } from './encoding.ts';
 import {
   COMPRESSION,
   HALF_KEY,
@@ -50,7 +50,7 @@ interface Planned {
 }
 
 function halvingOf(grid: FileGrid, half: boolean | undefined): Halving | undefined {
-  if (!isVolume(grid) || !holdsReals(grid.tree.type) || half === false) return undefined;
+  if (!isVolume(grid) || !canBeHalved(grid.tree.type) || half === false) return undefined;
   const own = half ? 'saved' : grid.stored?.halving;
   return own === 'type' && grid.tree.type !== 'float' ? 'saved' : own;
 }
@@ -107,7 +107,10 @@ function plan(grids: readonly FileGrid[], { codec = 'blosc', half }: VolumeWriti
     const earlier = parents.get(body);
     const parent = earlier?.halving === halving ? earlier : undefined;
     if (!parent) parents.set(body, { name: names[index], halving });
-    const type = TYPE_NAMES[halving === 'type' ? 'half' : isVolume(grid) ? grid.tree.type : 'points'];
+    const type =
+      TYPE_NAMES[
+        halving === 'type' ? 'half' : isVolume(grid) ? (grid.tree.type as keyof typeof TYPE_NAMES) : 'points'
+      ];
     const [descriptor, head] = [new ByteWriter(), new ByteWriter()];
     for (const text of [names[index], type + (halving === 'saved' ? HALF_SUFFIX : ''), parent?.name ?? ''])
       writeText(descriptor, text);
@@ -193,6 +196,6 @@ export function writeVdb(
   options: VolumeWriting = {},
 ): Generator<Uint8Array> {
   if (!machine) return piecesOf(machine, grids, options);
-  const destination = { format: 'OpenVDB', holdsFrustums: true, warn: options.warn };
+  const destination = { format: 'OpenVDB', holdsFrustums: true, holdsStrings: true, warn: options.warn };
   return withWritableGrids(machine, grids, destination, (writable) => piecesOf(machine, writable, options));
 }

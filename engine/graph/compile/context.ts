@@ -2,7 +2,7 @@ import type { KernelBuilder } from '../../kernel/builder.ts';
 import { combineHash, randomSource, type RandomSource } from '../../kernel/library/random.ts';
 import type { Value } from '../../kernel/value.ts';
 import * as plain from '../../math/random.ts';
-import type { Channel } from '../../particles/channels.ts';
+import type { NumericChannelType } from '../../particles/channels.ts';
 import type { ParticleGroup } from '../../particles/group.ts';
 import { Particle, partsOf } from '../../particles/particle.ts';
 import type { NodeStep } from '../../simulation/step.ts';
@@ -113,7 +113,7 @@ export class Context implements NodeContext<Inputs, Outputs> {
     return randomSource(combineHash(seed, identity));
   }
 
-  remember<T extends Channel['type']>(name: string, type: T): Memory<Signals[T]> {
+  remember<T extends NumericChannelType>(name: string, type: T): Memory<Signals[T]> {
     const { own } = this.stream;
     const initial = PART_TYPES[type].map(() => 0);
     if (own) {

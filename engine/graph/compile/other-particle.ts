@@ -1,5 +1,5 @@
 import type { Value } from '../../kernel/value.ts';
-import type { Channel } from '../../particles/channels.ts';
+import { columnTypeOf, type Channel } from '../../particles/channels.ts';
 import { initialOf, type ParticleGroup } from '../../particles/group.ts';
 import type { ParticleAccess } from '../../particles/particle.ts';
 import type { Step } from '../../simulation/step.ts';
@@ -102,10 +102,11 @@ function describeColumn(
   channel: Channel,
   component: number,
 ): number[] {
+  group.check(channel);
   const column = group.column(channel.name, component);
   if (!column) {
     const initial = initialOf(group, channel)[component];
-    return [step.arena.store(channel.type === 'int' ? Int32Array.of(initial) : Float32Array.of(initial)), 0];
+    return [step.arena.store(columnTypeOf(channel.type).of(initial)), 0];
   }
   const isBeingWritten = rule.writes.has(channel.name) && rule.groups.includes(group.id);
   return [isBeingWritten ? step.arena.store(column) : group.address(channel.name, component)!, -1];

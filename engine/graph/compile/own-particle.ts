@@ -1,13 +1,13 @@
 import type { Cell } from '../../kernel/builder.ts';
 import type { Value } from '../../kernel/value.ts';
-import { CHANNELS, type Channel } from '../../particles/channels.ts';
+import { CHANNELS, holdsWords, type Channel } from '../../particles/channels.ts';
 import { Particle, type ParticleAccess } from '../../particles/particle.ts';
 import { DIES, STAYS } from '../../particles/store.ts';
 import type { Action } from '../../simulation/rule.ts';
 import type { RuleBuilder } from './rule-builder.ts';
 
 export function scalarTypeOf(channel: Channel): 'i32' | 'f32' {
-  return channel.type === 'int' ? 'i32' : 'f32';
+  return holdsWords(channel.type) ? 'i32' : 'f32';
 }
 
 /** Takes records of a group's index, a particle's index and a destination. */

@@ -3,7 +3,7 @@ import type { KernelBuilder } from '../../kernel/builder.ts';
 import type { RandomSource } from '../../kernel/library/random.ts';
 import type { Records } from '../../kernel/records.ts';
 import type { Value } from '../../kernel/value.ts';
-import type { Channel } from '../../particles/channels.ts';
+import type { NumericChannelType } from '../../particles/channels.ts';
 import type { ParticleGroup } from '../../particles/group.ts';
 import type { Particle } from '../../particles/particle.ts';
 import type { NodeStep } from '../../simulation/step.ts';
@@ -122,7 +122,7 @@ export interface NodeContext<Inputs = unknown, Outputs = unknown> {
   random(options?: { everyStep?: boolean; identity?: Value }): RandomSource;
 
   /** In a particle's rule each particle has its own; elsewhere the node has one. It starts as zeros. */
-  remember<T extends Channel['type']>(name: string, type: T): Memory<Signals[T]>;
+  remember<T extends NumericChannelType>(name: string, type: T): Memory<Signals[T]>;
 
   /** A group's index, as `Particle.moveTo` takes it. */
   groupIndex(id: string): Value;

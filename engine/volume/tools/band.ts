@@ -10,7 +10,7 @@ import { Tree } from '../tree/tree.ts';
 export const USUAL_HALF_WIDTH = 3;
 
 export function isLevelSet({ gridClass, tree }: Grid): boolean {
-  return gridClass === 'level set' && tree.components === 1;
+  return gridClass === 'level set' && tree.components === 1 && tree.type !== 'string';
 }
 
 export function requireLevelSet(grid: Grid): void {

@@ -160,7 +160,7 @@ export function transformGrid(
   const keepsSize =
     hasCubicVoxels(moved.mapping) && Math.abs(sideOf(moved.mapping) / sideOf(grid.mapping) - 1) < 1e-6;
   if (isLevelSet(grid) && !keepsSize) return rebuild(machine, moved, { halfWidth: halfWidthOf(grid) });
-  if (!turnsVectors || grid.tree.components === 1) return moved;
+  if (!turnsVectors || grid.tree.components !== 3) return moved;
 
   const { tree: centred, gridClass } = resample(machine, asFloats(grid), grid.mapping);
   const turn = (value: VoxelValue): Vector3 => transformDirection(transform, value.map(Number) as Vector3);

@@ -1,6 +1,7 @@
 // A tree as plain arrays outside the heap: for checkpoints, and for the viewer.
 import type { Heap } from '../../memory/heap.ts';
 import { LEAF, NODE, originOf, type TileLevel } from './layout.ts';
+import { numberedTree, treeOfTexts } from './texts.ts';
 import { Tree, type Tile } from './tree.ts';
 import { STORAGE_ARRAYS, VALUE_TYPES, type ValueArray, type ValueType, type VoxelValue } from './values.ts';
 
@@ -25,6 +26,8 @@ export interface PackedTree {
   values: ValueArray;
   /** Those that are active or differ from the background. */
   tiles: PackedTiles;
+  /** What the values of a tree of strings stand for. */
+  texts?: string[];
 }
 
 export function packTiles(type: ValueType, tiles: readonly Tile[]): PackedTiles {
@@ -66,6 +69,12 @@ const bytesOf = (values: ValueArray): Uint8Array =>
   new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 
 export function packTree(tree: Tree): PackedTree {
+  if (tree.type === 'string') {
+    const { tree: numbered, texts } = numberedTree(tree);
+    const packed = packTree(numbered);
+    numbered.free();
+    return { ...packed, type: 'string', texts };
+  }
   const { heap, type, background } = tree;
   const leaves = tree.leaves();
   const origins = new Int32Array(3 * leaves.length);
@@ -81,7 +90,9 @@ export function packTree(tree: Tree): PackedTree {
 }
 
 export function unpackTree(heap: Heap, packed: PackedTree): Tree {
-  const { type, background, origins, masks, values } = packed;
+  const { type, background, origins, masks, values, texts } = packed;
+  if (type === 'string')
+    return treeOfTexts(unpackTree(heap, { ...packed, type: 'int32' }), (index) => texts![index]);
   const tree = Tree.create(heap, type, background);
   const [bytes, size] = [bytesOf(values), tree.bytesOf(LEAF) - LEAF.values];
   for (const tile of tilesOf(packed)) tree.setTile(tile);

@@ -33,7 +33,8 @@ export function pruneNode(tree: Tree, node: number, level: Level, tolerance = 0)
 }
 
 export function prune(tree: Tree, tolerance = 0): void {
-  for (const level of LEVELS) for (const node of tree.nodes(level)) pruneNode(tree, node, level, tolerance);
+  const allowed = tree.type === 'string' ? 0 : tolerance;
+  for (const level of LEVELS) for (const node of tree.nodes(level)) pruneNode(tree, node, level, allowed);
 }
 
 /** Calls `visit` with the origin of each leaf that a cube would hold. */

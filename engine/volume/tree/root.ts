@@ -1,14 +1,17 @@
 // The top of a tree: a hash table with an entry for each cube of 4,096 voxels that is not plain background.
 import type { Heap } from '../../memory/heap.ts';
 import { originOf, UPPER, type Coordinates } from './layout.ts';
+import { MOST_COMPONENTS } from './values.ts';
+
+export const COMPONENT_STRIDE = 8;
+const VALUE_BYTES = MOST_COMPONENTS * COMPONENT_STRIDE;
 
 /** Byte offsets in a tree's header. */
-export const HEADER = { type: 0, table: 4, mask: 8, used: 12, background: 16, bytes: 48 };
+export const HEADER = { type: 0, table: 4, mask: 8, used: 12, background: 16, bytes: 16 + VALUE_BYTES };
 
 /** Byte offsets in an entry, after its origin. With no child it is a tile, whose components are 8 bytes apart. */
-export const ENTRY = { state: 12, child: 16, value: 24, bytes: 48 };
+export const ENTRY = { state: 12, child: 16, value: 24, bytes: 24 + VALUE_BYTES };
 export const STATE = { unused: 0, inactive: 1, active: 2 };
-export const COMPONENT_STRIDE = 8;
 
 export const HASH_FACTORS = [1, 0x1f3, 0x2c9d7];
 export const ROOT_SHIFT = UPPER.log2 + UPPER.shift;

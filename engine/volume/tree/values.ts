@@ -4,7 +4,10 @@ import type { Heap } from '../../memory/heap.ts';
 
 export type Storage = 'f32' | 'f64' | 'i32' | 'i64';
 
-/** A bool or a mask takes a whole word, 0 or 1, so that kernels treat every type alike. */
+/**
+ * A bool or a mask takes a whole word, 0 or 1, so that kernels treat every type alike. A matrix goes row by row. A string
+ * is what `keepText` gives.
+ */
 export const VALUE_TYPES = {
   float: { storage: 'f32', components: 1 },
   double: { storage: 'f64', components: 1 },
@@ -15,9 +18,27 @@ export const VALUE_TYPES = {
   vec3f: { storage: 'f32', components: 3 },
   vec3d: { storage: 'f64', components: 3 },
   vec3i: { storage: 'i32', components: 3 },
+  vec2f: { storage: 'f32', components: 2 },
+  vec2d: { storage: 'f64', components: 2 },
+  vec2i: { storage: 'i32', components: 2 },
+  vec4f: { storage: 'f32', components: 4 },
+  vec4d: { storage: 'f64', components: 4 },
+  vec4i: { storage: 'i32', components: 4 },
+  mat3f: { storage: 'f32', components: 9 },
+  mat3d: { storage: 'f64', components: 9 },
+  mat4f: { storage: 'f32', components: 16 },
+  mat4d: { storage: 'f64', components: 16 },
+  string: { storage: 'i32', components: 1 },
 } as const satisfies Record<string, { storage: Storage; components: number }>;
 
 export type ValueType = keyof typeof VALUE_TYPES;
+
+export const MOST_COMPONENTS = 16;
+
+/** Numbers and vectors of three, which the tools work on. The other types are for scripts. */
+export function isPlainType(type: ValueType): boolean {
+  return type !== 'string' && [1, 3].includes(VALUE_TYPES[type].components);
+}
 
 /** A scalar for each component. Those of an `int64` are read as bigints. */
 export type VoxelValue = readonly Scalar[];

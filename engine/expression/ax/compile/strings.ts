@@ -1,41 +1,24 @@
-// Strings in a kernel. Each is the address of a block: a word with its length, and then its bytes in UTF-8.
+// Strings in a kernel. Each is the address of a block: see `engine/memory/texts.ts`.
 // A variable, and each place that joins two, has a block of its own in the element's private memory.
 import type { KernelBuilder } from '../../../kernel/builder.ts';
 import { defineLaneFunction } from '../../../kernel/lane-functions.ts';
 import type { Value } from '../../../kernel/value.ts';
 import { LIMITS } from '../../../limits.ts';
-import type { Heap } from '../../../memory/heap.ts';
 import { NULL_ADDRESS } from '../../../memory/layout.ts';
+import { blockOf, bytesAt, keepBytes, LENGTH_BYTES } from '../../../memory/texts.ts';
 import type { Span } from '../../script.ts';
 import type { Host } from './host.ts';
 import { typed, type Typed } from './values.ts';
-
-export const LENGTH_BYTES = 4;
-
-/** It is padded to whole words. */
-export function blockOf(text: string): Uint8Array {
-  const bytes = new TextEncoder().encode(text);
-  const block = new Uint8Array(LENGTH_BYTES + 4 * Math.ceil(bytes.length / 4));
-  new DataView(block.buffer).setInt32(0, bytes.length, true);
-  block.set(bytes, LENGTH_BYTES);
-  return block;
-}
-
-export function bytesAt(heap: Heap, block: number): Uint8Array {
-  const start = (block >>> 0) + LENGTH_BYTES;
-  return heap.u8.subarray(start, start + heap.i32[start / 4 - 1]);
-}
-
-export function textAt(heap: Heap, block: number): string {
-  return new TextDecoder().decode(bytesAt(heap, block).slice());
-}
 
 /** The target may be the first of the two. Gives it, or -1 if they do not fit. */
 const JOIN = defineLaneFunction({
   name: 'ax join',
   parameters: ['i32', 'i32', 'i32'],
   results: ['i32'],
-  run([target, first, second], results, { i32, u8 }) {
+  run([target, first, second], results, heap) {
+    // Another thread may just have kept one of them, in memory that is new.
+    heap.refresh();
+    const { i32, u8 } = heap;
     const [to, a, b] = [target >>> 0, first >>> 0, second >>> 0];
     const [lengthA, lengthB] = [i32[a / 4], i32[b / 4]];
     results[0] = lengthA + lengthB > LIMITS.stringBytes ? -1 : target;
@@ -55,6 +38,22 @@ const IS_SAME = defineLaneFunction({
     results[0] = Number(a.length === b.length && a.every((byte, index) => byte === b[index]));
   },
 });
+
+const KEEP = defineLaneFunction({
+  name: 'ax keep',
+  parameters: ['i32'],
+  results: ['i32'],
+  run(args, results, heap) {
+    const start = (args[0] >>> 0) + LENGTH_BYTES;
+    heap.refresh();
+    results[0] = keepBytes(heap, heap.u8, start, heap.i32[start / 4 - 1]);
+  },
+});
+
+/** A string as a particle or a voxel holds it, which outlasts the kernel. */
+export function kept(block: Value): Value {
+  return block.kernel.call(KEEP, [block])[0];
+}
 
 const TOO_LONG = `A string is longer than ${LIMITS.stringBytes} bytes.`;
 

@@ -7,7 +7,7 @@ import { uniformMapping } from '../../../volume/mapping.ts';
 import { LEAF, NODE, originOf } from '../../../volume/tree/layout.ts';
 import { activeTiles } from '../../../volume/tree/survey.ts';
 import { Tree } from '../../../volume/tree/tree.ts';
-import { VALUE_TYPES, type ValueType } from '../../../volume/tree/values.ts';
+import type { ValueType } from '../../../volume/tree/values.ts';
 import type { RegistryEntry } from '../syntax/dependencies.ts';
 import { boundName, type Surroundings } from './launcher.ts';
 
@@ -51,13 +51,9 @@ export function matchGrids(
       const isWanted = creation === 'empty' || (creation === 'matching' && entry.isAssigned && !namesake);
       if (!isWanted) throw new SpindriftError(absence);
       if (namesake) surroundings.warn?.(absence);
-      if (!Object.hasOwn(VALUE_TYPES, type)) {
-        surroundings.warn?.(
-          `No grid can hold ${type} values, so ${entry.token} starts as zero for each voxel and is not kept.`,
-        );
-        continue;
-      }
-      all.push(gridLike(heap, name, type as ValueType, creation === 'matching' ? model : undefined));
+      if (type === 'int16')
+        throw new SpindriftError(`Only points hold int16 values. Write int32@${entry.name}.`);
+      all.push(gridLike(heap, name, type, creation === 'matching' ? model : undefined));
     }
     matched.set(entry.name, find(entry)!);
   }

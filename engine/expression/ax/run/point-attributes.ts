@@ -7,11 +7,13 @@ import {
   withColumns,
 } from '../../../formats/vdb/points/edit.ts';
 import type { PointAttribute, PointGrid, Points } from '../../../formats/vdb/points/point-grid.ts';
+import { textIn } from '../../../formats/vdb/strings.ts';
 import type { Vector3 } from '../../../math/vector.ts';
+import { blockOf } from '../../../memory/texts.ts';
 import { SpindriftError } from '../../../problem.ts';
 import { suggest } from '../../../suggest.ts';
 import { indexFromWorld, worldFromIndex } from '../../../volume/mapping.ts';
-import { blockOf, sendBlock } from '../compile/strings.ts';
+import { sendBlock } from '../compile/strings.ts';
 import type { Slot } from '../compile/values.ts';
 import { TYPES, type TypeName } from '../types.ts';
 import type { PointColumns } from './point-columns.ts';
@@ -109,7 +111,6 @@ export function openPosition(
   return { slot: stored, applyTo };
 }
 
-/** A file keeps each text once, as metadata, and a point has its number plus 1, or 0 for no text. */
 export function openText(
   columns: PointColumns,
   { points }: PointGrid,
@@ -121,10 +122,7 @@ export function openText(
   const blocks = new Map<number, number>();
   column.forEach((number, point) => {
     if (!blocks.has(number))
-      blocks.set(
-        number,
-        columns.arena.store(blockOf(String(points.metadata.get(`string:${number - 1}`)?.value ?? ''))),
-      );
+      blocks.set(number, columns.arena.store(blockOf(textIn(points.metadata, number))));
     column[point] = blocks.get(number)!;
   });
   const texts: string[] = [];

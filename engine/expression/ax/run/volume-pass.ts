@@ -13,7 +13,8 @@ import { Accessor } from '../../../volume/tree/accessor.ts';
 import { LEAF, NODE, originOf, type Level } from '../../../volume/tree/layout.ts';
 import type { Tree } from '../../../volume/tree/tree.ts';
 import { lowerScript, type Parsed } from '../compile/lower.ts';
-import { slotWith, zeroOf, type Slot } from '../compile/values.ts';
+import { kept } from '../compile/strings.ts';
+import type { Slot } from '../compile/values.ts';
 import type { Attribute } from '../syntax/tree.ts';
 import { TYPES } from '../types.ts';
 import { externalsKey, Launcher, type Surroundings } from './launcher.ts';
@@ -27,7 +28,7 @@ export interface PassInputs {
   /** The script's name for the grid that is written. */
   name: string;
   target: Grid;
-  /** By the script's names. One that is missing reads as zero. */
+  /** By the script's names. */
   sources: ReadonlyMap<string, Grid>;
   surroundings: Surroundings;
 }
@@ -112,7 +113,11 @@ export class VolumePass {
         attribute: (attribute) => this.attribute(attribute, inputs),
       });
       this.own?.store((value, part) =>
-        kernel.storeRun(this.addressIn(this.node, value.type), value, this.offsetOf(value.type, part)),
+        kernel.storeRun(
+          this.addressIn(this.node, value.type),
+          this.own!.element === 'string' ? kept(value) : value,
+          this.offsetOf(value.type, part),
+        ),
       );
     });
     launcher.compile();
@@ -170,8 +175,7 @@ export class VolumePass {
   private attribute({ name, type: typeName }: Attribute, inputs: PassInputs): Slot {
     const { launcher } = this;
     const { kernel } = launcher;
-    const [type, source] = [TYPES[typeName], inputs.sources.get(name)];
-    if (!source) return slotWith(zeroOf(kernel, type));
+    const [type, source] = [TYPES[typeName], inputs.sources.get(name)!];
     const [stored, parts] = [storedType(type), Array.from({ length: type.size }, (_, part) => part)];
     const loadFrom = (node: Value): Value[] =>
       parts.map((part) => kernel.loadRun(stored, this.addressIn(node, stored), this.offsetOf(stored, part)));

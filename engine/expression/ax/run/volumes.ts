@@ -66,7 +66,7 @@ export class VolumeProgram {
     );
     const sources = new Map(matched);
     const passes = this.registry
-      .filter(({ name, writes }) => writes && matched.has(name))
+      .filter(({ writes }) => writes)
       .map((entry) => {
         const inputs = {
           name: entry.name,

@@ -1,9 +1,11 @@
+import { numberTexts } from '../../../memory/texts.ts';
 import type { Channel, ChannelType } from '../../../particles/channels.ts';
 import type { ParticleSource } from '../../../particles/group.ts';
 import { SpindriftError } from '../../../problem.ts';
 import { uniformMapping } from '../../../volume/mapping.ts';
 import { HOUDINI, nameIn } from '../../conventions.ts';
 import { joinedColumns, totalCount, type Column } from '../../rows.ts';
+import { metadataOfTexts } from '../strings.ts';
 import { arrangePoints } from './arrange.ts';
 import { CONSTANT_STRIDE, type PointAttribute, type PointGrid } from './point-grid.ts';
 
@@ -13,6 +15,7 @@ const TYPES: Record<ChannelType, string> = {
   vector: 'vec3s',
   color: 'vec3s',
   rotation: 'quats',
+  text: 'uint32',
 };
 
 /** On average, over the points' bounds. */
@@ -58,7 +61,7 @@ function attributeOf(
   return {
     name,
     type: TYPES[type],
-    codec: 'null',
+    codec: type === 'text' ? 'str' : 'null',
     stride: 1,
     flags: CONSTANT_STRIDE,
     bytes: new Uint8Array(words.buffer),
@@ -76,15 +79,21 @@ export function pointGridOf(groups: readonly ParticleSource[], channels: readonl
   );
   const offsets = places.map((column, axis) => column.map((place, row) => place / size - voxels[axis][row]));
   const { rows, layout } = arrangePoints(voxels);
+  // All text attributes share one list.
+  const words = channels.flatMap((channel) =>
+    channel.type === 'text' ? joinedColumns(groups, channel) : [],
+  );
+  const { texts, indexOf } = numberTexts(words, (word) => groups[0].textOf(word));
   const others = channels
     .filter((channel) => channel !== position)
     .map((channel) => {
       const [name, factor] = nameIn(HOUDINI, channel, channels);
+      const columns = joinedColumns(groups, channel, 1 / factor);
       // P is always the position.
       return attributeOf(
         name === 'P' ? 'P_' : name,
         channel.type,
-        joinedColumns(groups, channel, 1 / factor),
+        channel.type === 'text' ? [columns[0].map(indexOf)] : columns,
         rows,
       );
     });
@@ -92,7 +101,7 @@ export function pointGridOf(groups: readonly ParticleSource[], channels: readonl
     ...layout,
     attributes: [attributeOf('P', 'vector', offsets, rows), ...others],
     groups: new Map(),
-    metadata: new Map(),
+    metadata: new Map(metadataOfTexts(texts)),
     omitted: [],
   };
   return { name: 'points', gridClass: 'unknown', mapping: uniformMapping(size), points };

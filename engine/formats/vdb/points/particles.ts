@@ -1,5 +1,6 @@
 // From point grids to particles.
 import type { Vector3 } from '../../../math/vector.ts';
+import { numberTexts } from '../../../memory/texts.ts';
 import { SpindriftError } from '../../../problem.ts';
 import { worldFromIndex } from '../../../volume/mapping.ts';
 import { tableFrom, type Attribute } from '../../attributes.ts';
@@ -8,8 +9,9 @@ import { HOUDINI } from '../../conventions.ts';
 import type { Reading } from '../../format.ts';
 import { checkTableSize, type ParticleTable } from '../../particle-table.ts';
 import { inGrid } from '../layout.ts';
+import { textIn } from '../strings.ts';
 import { decodeAttribute } from './codecs.ts';
-import { voxelAlong, type PointGrid, type Points } from './point-grid.ts';
+import { voxelAlong, type PointAttribute, type PointGrid, type Points } from './point-grid.ts';
 
 /** Blender's liquid caches have their own word for it. */
 const RENAMED = new Map([['particles_velocity', 'v']]);
@@ -52,10 +54,17 @@ export function numbersOf(grid: PointGrid, isWanted: (name: string) => boolean =
   return [{ name: 'P', columns: inGrid(grid.name, () => positionsOf(grid)), isWhole: false }, ...others];
 }
 
+export function textsOf(
+  { count, metadata }: Points,
+  attribute: PointAttribute,
+): Required<Omit<Attribute, 'isColor'>> {
+  const [numbers] = decodeAttribute(attribute, count);
+  const { texts, indexOf } = numberTexts([numbers], (number) => textIn(metadata, number));
+  return { name: attribute.name, columns: [Int32Array.from(numbers, indexOf)], isWhole: true, texts };
+}
+
 function attributesOf(grid: PointGrid, { warn }: Pick<Reading, 'warn'>): Attribute[] {
   const { points } = grid;
-  for (const { name, codec } of points.attributes)
-    if (codec === 'str') warn(`The attribute "${name}" is text, and is left out.`);
   for (const name of points.omitted)
     warn(`The attribute "${name}" has no fixed number of values for a point, and is left out.`);
   checkTableSize(points.count, points.groups.size);
@@ -64,6 +73,9 @@ function attributesOf(grid: PointGrid, { warn }: Pick<Reading, 'warn'>): Attribu
       ...attribute,
       name: RENAMED.get(attribute.name) ?? attribute.name,
     })),
+    ...points.attributes
+      .filter(({ codec }) => codec === 'str')
+      .map((attribute) => textsOf(points, attribute)),
     ...[...points.groups].map(([name, bit]) => ({
       name: `group_${name}`,
       columns: [membersOf(points, bit)],
@@ -82,15 +94,23 @@ export function particlesOf(grids: readonly PointGrid[], reading: Pick<Reading, 
   const joined = new Map<string, Attribute>();
   let first = 0;
   for (const grid of filled) {
-    for (const { name, columns, isWhole } of attributesOf(grid, reading)) {
-      const key = [name, columns.length, isWhole].join();
+    for (const { name, columns, isWhole, texts } of attributesOf(grid, reading)) {
+      const key = [name, columns.length, isWhole, texts !== undefined].join();
       if (!joined.has(key))
         joined.set(key, {
           name,
           isWhole,
+          texts: texts && [''],
           columns: columns.map(() => new (isWhole ? Float64Array : Float32Array)(count)),
         });
-      columns.forEach((column, component) => joined.get(key)!.columns[component].set(column, first));
+      const whole = joined.get(key)!;
+      columns.forEach((column, component) =>
+        whole.columns[component].set(
+          texts ? column.map((index) => index + whole.texts!.length) : column,
+          first,
+        ),
+      );
+      whole.texts = whole.texts?.concat(texts!);
     }
     first += grid.points.count;
   }
