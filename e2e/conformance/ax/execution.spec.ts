@@ -205,6 +205,7 @@ const REGISTRAR = `
   #include <openvdb/openvdb.h>
   using namespace openvdb;
   template <typename... Values> int enrol() {
+    initialize();
     (Grid<typename tree::Tree4<Values, 5, 4, 3>::Type>::registerGrid(), ...);
     return 0;
   }
