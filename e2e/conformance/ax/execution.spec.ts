@@ -217,7 +217,7 @@ test('grids of vec2, vec4 and matrices', ({ folder }) => {
   execFileSync('g++', flags.split(' '), { cwd: folder.path, timeout: 120_000 });
   writeVolumes(folder, ['vec2f', 'vec4i', 'mat4d']);
   const script = `mat4d@mat4d_a = mat4d@mat4d_a * transpose(mat4d@mat4d_a) + vec2f@vec2f_a.y;
-    vec4i@vec4i_a += getcoordz(); vec2f@vec2f_a *= vec4i@vec4i_a[3]; mat3f@made = 1;`;
+    vec4i@vec4i_a += getcoordz(); vec2f@vec2f_a += vec4i@vec4i_a[3]; mat3f@made = 1;`;
   process.env.LD_PRELOAD = './registrar.so';
   try {
     both(folder, 'volumes.vdb', script, '--node-iter', 'ALL');
