@@ -128,18 +128,21 @@ export class SetBuilder {
     const { id = `${definition.type}${data.nodes.length + 1}`, bypass } = options;
     const params: Params = {};
     for (const [name, given] of Object.entries(inputs)) {
-      if (!(given instanceof Output)) params[name] = given;
-      else if (given.set === data) data.wires.push([given.end, `${id}.${name}`]);
-      else
-        throw new SpindriftError(
-          `"${given.end}" is in the set "${given.set.id}". A wire cannot leave its set.`,
-        );
+      if (given instanceof Output) this.wire(given, `${id}.${name}`);
+      else params[name] = given;
     }
     data.nodes.push({ id, type: definition.type, bypass, params });
     const outputs = Object.entries((definition.adapt?.(params) ?? definition).outputs);
     return Object.fromEntries(
       outputs.map(([name, port]) => [name, new Output(data, `${id}.${name}`, port.type)]),
     );
+  }
+
+  /** Wires an output to an input that is written "node.port", as of a node that was added earlier. */
+  wire({ set, end }: Output, input: string): void {
+    if (set !== this.data)
+      throw new SpindriftError(`"${end}" is in the set "${set.id}". A wire cannot leave its set.`);
+    set.wires.push([end, input]);
   }
 
   /** Adds a set inside this one. */

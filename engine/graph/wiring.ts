@@ -1,6 +1,6 @@
 // Questions about the wires of one set or black box, for the validator and the editor alike.
 import { suggest } from '../suggest.ts';
-import { canConvert, own, wireTypeOf, type WireType } from './declare/ports.ts';
+import { canConvert, own, wireTypeOf, type OutputPort, type WireType } from './declare/ports.ts';
 import { hasMistake } from './declare/registry.ts';
 import type { Declarations } from './declare/resolve.ts';
 import { splitEndpoint } from './document/tree.ts';
@@ -83,10 +83,13 @@ export class Wiring {
   /** What a wire from this output carries, if that is known. */
   sourceTypeOf(from: string): WireType | undefined {
     const origin = this.origin(from);
-    if (origin === undefined) return undefined;
-    const { node: id, port } = splitEndpoint(origin);
+    return origin === undefined ? undefined : this.outputAt(origin)?.type;
+  }
+
+  private outputAt(end: string): OutputPort | undefined {
+    const { node: id, port } = splitEndpoint(end);
     const node = this.nodes.get(id);
-    return node && own(this.declarations.of(node)?.outputs, port)?.type;
+    return node && own(this.declarations.of(node)?.outputs, port);
   }
 
   /** Why one end of a wire leads nowhere. The ports of a missing type, or of a faulty script, are taken on trust. */
@@ -120,7 +123,10 @@ export class Wiring {
   /** The ids around a cycle, with the first again at the end, if the wires have one. */
   cycle(wires: readonly Wire[] = this.network.wires): string[] | undefined {
     const feeders = new Map<string, string[]>([...this.nodes.keys()].map((id) => [id, []]));
-    for (const [from, to] of wires) feeders.get(splitEndpoint(to).node)?.push(splitEndpoint(from).node);
+    for (const [from, to] of wires) {
+      if (!this.outputAt(from)?.feedsBack)
+        feeders.get(splitEndpoint(to).node)?.push(splitEndpoint(from).node);
+    }
     return dependencyOrder([...feeders.keys()], (id) => feeders.get(id)!).cycle;
   }
 

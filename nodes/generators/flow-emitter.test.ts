@@ -256,6 +256,28 @@ test('the counters number the newborn, and are totals elsewhere', async () => {
   ]);
 });
 
+test.each([
+  ['Compare', (set, count) => set.add('Compare', { a: count, b: 10, operation: 'less' })],
+  ['Threshold', (set, count) => set.add('Threshold', { value: count, threshold: 10, mode: 'below' })],
+])('a counter shuts its own emitter through a %s', async (_, test) => {
+  const build = (set) => {
+    place(set, 'a', { size: 0.1 });
+    const inputs = { particle: each(set, 'a'), group: 'b', shape: 'square', type: 'raster', speed: 3 };
+    const { animationCounter } = set.add('FlowEmitter', inputs, { id: 'flow' });
+    set.wire(test(set, animationCounter).result, 'flow.on');
+  };
+  const simulation = await simulate(1, build, { substeps: 2 });
+  // Four are born in each step, so the third takes the count past ten.
+  for (const [frame, count] of [
+    [5, 12],
+    [1, 8],
+    [4, 12],
+  ]) {
+    await simulation.seek(frame);
+    expect(simulation.group('b').count).toBe(count);
+  }
+});
+
 test('each emitter can have its own wired speed, and ON stops the flow', async () => {
   const simulation = await simulate(40, (set) => {
     place(set, 'a', { count: 2, size: 0.1 });

@@ -21,7 +21,9 @@ export const FlowEmitter = defineNode({
     'motion inheritance to 1. Where the opening is not a whole number of cells wide, rows take turns to ' +
     'have one more point, which keeps the rate exact.\n\n' +
     'Where a step could pass the limit, particles come one by one from random places, at the rate or at ' +
-    'the limit, whichever is less.',
+    'the limit, whichever is less.\n\n' +
+    "A counter may lead back to the node's own inputs, as through a Compare to ON. There it counts the births " +
+    'of earlier steps.',
   keywords: ['tap', 'faucet', 'hose', 'liquid', 'water', 'stream', 'emit'],
   inputs: {
     particle: input.required('particle', 'The emitters: each gives an opening its place, aim and size.'),
@@ -106,10 +108,12 @@ export const FlowEmitter = defineNode({
       'The births so far in this frame. In the birth rule, up to and with this one.',
       {
         kind: 'total',
+        feedsBack: true,
       },
     ),
     animationCounter: output('int', 'The births so far in the whole run, counted in the same way.', {
       kind: 'total',
+      feedsBack: true,
     }),
   },
   totals: (step) => flowCounters(step),

@@ -17,6 +17,7 @@ import {
 } from '../document/types.ts';
 import { resolveValue } from '../values.ts';
 import { dependencyOrder } from '../wiring.ts';
+import { earlierValue } from './feedback.ts';
 import { idleInputs } from './oversights.ts';
 
 export interface Source {
@@ -40,8 +41,14 @@ export function nodeKey({ set, node }: { set: string; node: string }): string {
   return `${set}.${node}`;
 }
 
+interface Wired {
+  end: string;
+  /** It closes a loop: see `feedback.ts`. */
+  isLate?: boolean;
+}
+
 /** Where a wire's end leads once it is followed. */
-type Lead = { end: string } | 'nothing' | 'broken';
+type Lead = Wired | 'nothing' | 'broken';
 
 class Flattener {
   /** By their paths through black boxes. */
@@ -50,6 +57,7 @@ class Flattener {
   private readonly inputs = new Map<string, string>();
   private readonly routes = new Map<string, string | undefined>();
   private readonly overrides = new Map<string, ParamValue>();
+  private readonly earlier = new Map<string, Source>();
   private readonly declarations: Declarations;
 
   constructor(
@@ -127,35 +135,79 @@ class Flattener {
 
   /** A node that depends on one that cannot run, cannot run either. */
   finish(): FlatNode[] {
-    const leadsOf = (path: string): [string, Lead][] =>
-      Object.keys(this.definitionOf(this.nodes.get(path)!.node).inputs).map((name) => [
-        name,
-        this.follow(this.inputs.get(`${path}.${name}`)),
-      ]);
-    const { order } = dependencyOrder([...this.nodes.keys()], (path) =>
-      leadsOf(path).flatMap(([, lead]) => (typeof lead === 'object' ? [splitEndpoint(lead.end).node] : [])),
-    );
+    const leads = new Map([...this.nodes.keys()].map((path) => [path, this.leadsOf(path)]));
+    const sourcesOf = (path: string): string[] =>
+      leads
+        .get(path)!
+        .flatMap(([, lead]) =>
+          typeof lead === 'object' && !lead.isLate ? splitEndpoint(lead.end).node : [],
+        );
+    this.markFeedback(leads, sourcesOf);
     const flat = new Map<string, FlatNode>();
-    for (const path of order) {
-      const node = this.resolve(path, leadsOf(path), flat);
+    for (const path of dependencyOrder([...leads.keys()], sourcesOf).order) {
+      const node = this.resolve(path, leads.get(path)!, flat);
       if (node) flat.set(path, node);
     }
-    return [...this.nodes.keys()].flatMap((path) => flat.get(path) ?? []);
+    const earlier = [...this.earlier.values()].map(({ node }) => node);
+    return [...earlier, ...[...leads.keys()].flatMap((path) => flat.get(path) ?? [])];
+  }
+
+  private leadsOf(path: string): [string, Lead][] {
+    return Object.keys(this.definitionOf(this.nodes.get(path)!.node).inputs).map((name) => [
+      name,
+      this.follow(this.inputs.get(`${path}.${name}`)),
+    ]);
+  }
+
+  /** A wire from an output that `feedsBack` is late if that output's node depends on the wire's end. */
+  private markFeedback(leads: Map<string, [string, Lead][]>, sourcesOf: (path: string) => string[]): void {
+    const upstream = new Map<string, Set<string>>();
+    const late = [...leads].flatMap(([path, ofNode]) =>
+      ofNode.flatMap(([, lead]) => {
+        if (typeof lead !== 'object') return [];
+        const { node, port } = splitEndpoint(lead.end);
+        if (!own(this.definitionOf(this.nodes.get(node)!.node).outputs, port)?.feedsBack) return [];
+        if (!upstream.has(node)) {
+          const found = new Set([node]);
+          for (const member of found) for (const source of sourcesOf(member)) found.add(source);
+          upstream.set(node, found);
+        }
+        return upstream.get(node)!.has(path) ? lead : [];
+      }),
+    );
+    for (const lead of late) lead.isLate = true;
+  }
+
+  private identityOf(path: string): Omit<FlatNode, 'values' | 'sources'> {
+    const { node, seedName } = this.nodes.get(path)!;
+    const place = { set: this.set, node: path };
+    return {
+      key: nodeKey(place),
+      place,
+      seedName: `${this.set}.${seedName}`,
+      definition: this.definitionOf(node),
+    };
+  }
+
+  private sourceOf({ end, isLate }: Wired, flat: Map<string, FlatNode>): Source | undefined {
+    const { node, port } = splitEndpoint(end);
+    if (!isLate) return flat.has(node) ? { node: flat.get(node)!, port } : undefined;
+    if (!this.earlier.has(end)) this.earlier.set(end, earlierValue(this.identityOf(node), port));
+    return this.earlier.get(end);
   }
 
   private resolve(path: string, leads: [string, Lead][], flat: Map<string, FlatNode>): FlatNode | undefined {
-    const { node, seedName } = this.nodes.get(path)!;
-    const definition = this.definitionOf(node);
-    const place = { set: this.set, node: path };
+    const { node } = this.nodes.get(path)!;
+    const identity = this.identityOf(path);
+    const { definition, place } = identity;
     const values: FlatNode['values'] = new Map();
     const sources: FlatNode['sources'] = new Map();
     for (const [name, lead] of leads) {
       const port = definition.inputs[name];
       if (lead === 'broken') return undefined;
       if (lead !== 'nothing') {
-        const end = splitEndpoint(lead.end);
-        const source = flat.get(end.node);
-        const carried = own(source?.definition.outputs, end.port)?.type;
+        const source = this.sourceOf(lead, flat);
+        const carried = source && own(source.node.definition.outputs, source.port)?.type;
         const needed = wireTypeOf(port);
         if (!source || !carried) return undefined;
         if (!needed || !canConvert(carried, needed)) {
@@ -163,7 +215,7 @@ class Flattener {
           this.problems.push({ severity: 'error', ...place, port: name, message });
           return undefined;
         }
-        sources.set(name, { node: source, port: end.port });
+        sources.set(name, source);
         continue;
       }
       const value = resolveValue(
@@ -181,14 +233,7 @@ class Flattener {
         return undefined;
       }
     }
-    const resolved = {
-      key: nodeKey(place),
-      place,
-      seedName: `${this.set}.${seedName}`,
-      definition,
-      values,
-      sources,
-    };
+    const resolved = { ...identity, values, sources };
     const isGiven = (name: string): boolean =>
       this.inputs.has(`${path}.${name}`) ||
       this.overrides.has(`${path}.${name}`) ||

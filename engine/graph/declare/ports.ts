@@ -73,6 +73,8 @@ export interface OutputPort<Type extends WireType = WireType> extends Port<Type>
    * `total`: one value that any rule may read; see a node's `totals`.
    */
   kind?: 'element' | 'stream' | 'total';
+  /** A total that may lead back to its own node's inputs, where it has the value from before the node runs. */
+  feedsBack?: boolean;
   prominent?: boolean;
 }
 
