@@ -8,6 +8,7 @@ import { keeperOf } from '../memory/texts.ts';
 import { CHANNELS, type Channel } from '../particles/channels.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import { STANDARD_SHAPES } from '../particles/shapes.ts';
+import { harmonicsOf, turnHarmonics } from '../splats/harmonics.ts';
 import type { NodeStep } from './step.ts';
 
 type Columns = TableChannel['columns'];
@@ -103,6 +104,17 @@ function pour(
     if (given.type === 'text')
       columns[0].set(columns[0].map(keeperOf(step.heap, (index) => given.texts?.[index])));
     bringIntoScene(given.name, columns, playback);
+  }
+  if (playback.sceneFromFile.y[1] <= 0) {
+    const harmonics = harmonicsOf(
+      (name) =>
+        columnIn(table, name) &&
+        births.group.channels.find((channel) => channel.name === name && channel.type === 'scalar'),
+    );
+    turnHarmonics(
+      harmonics.map((channel) => newborn(channel)[0] as Float32Array),
+      playback.sceneFromFile,
+    );
   }
   if (!columnIn(table, 'birthTime')) {
     const ages = columnIn(table, 'age') ?? columnIn(table, 'Age');

@@ -1,8 +1,18 @@
-import { BufferGeometry, DoubleSide, Matrix4, Mesh, ShaderMaterial, Vector4, type Camera } from 'three';
+import {
+  BufferGeometry,
+  DoubleSide,
+  Matrix4,
+  Mesh,
+  ShaderMaterial,
+  Vector3,
+  Vector4,
+  type Camera,
+} from 'three';
 
 import type { Strips } from '../../../engine/particles/ribbons.ts';
 import { FACINGS, type RibbonShape, type SpriteShape } from '../../../engine/particles/shapes.ts';
 import { profilesOf, proportionsOf } from '../../../engine/scene/films.ts';
+import { shadeSplats } from '../../../engine/splats/harmonics.ts';
 import { COLUMN_CAPACITY, DataColumn } from '../data-column.ts';
 import { setUniforms, type Uniforms } from '../uniforms.ts';
 import { sortByDepth } from './depth-order.ts';
@@ -37,11 +47,13 @@ export class FilmLayer {
     profileColumn: new DataColumn(4),
     pointColumn: new DataColumn(4),
     linkColumn: new DataColumn(3),
+    shadeColumn: new DataColumn(3),
   };
   private readonly uniforms: Uniforms;
   /** Particles, or the points at which pieces of ribbon start. */
   private items = new Float32Array(0);
   private unsorted?: { places: ArrayLike<number>; size: number; axis?: string };
+  private unshaded?: { harmonics: Float32Array[]; eye?: string };
 
   constructor(kind: keyof typeof SHADERS, groupUniforms: Uniforms) {
     const viewport = { value: new Vector4() };
@@ -59,6 +71,7 @@ export class FilmLayer {
     this.object.onBeforeRender = (renderer, _scene, camera) => {
       renderer.getCurrentViewport(viewport.value);
       this.sortFor(camera);
+      this.shadeFor(camera);
       material.uniformsNeedUpdate = true;
     };
     this.object.frustumCulled = false;
@@ -77,7 +90,11 @@ export class FilmLayer {
     setUniforms(this.uniforms, { facing: FACINGS.indexOf(facing), stretch, sheet, cycles, proportions });
   }
 
-  setSplats(members: Float32Array, positions: ArrayLike<number>): void {
+  setSplats(members: Float32Array, positions: ArrayLike<number>, harmonics: ArrayLike<number>[]): void {
+    const shaded = harmonics.length > 0;
+    this.unshaded = shaded ? { harmonics: harmonics.map((column) => new Float32Array(column)) } : undefined;
+    if (shaded) this.columns.shadeColumn.write(members.length);
+    setUniforms(this.uniforms, { shaded });
     this.items = members.slice();
     this.unsorted = { places: Float32Array.from(positions), size: 3 };
     this.columns.orderColumn.set(members, members.length);
@@ -133,6 +150,16 @@ export class FilmLayer {
     // Smoke comes before all that glows, so that it never puts out a spark which is in front of it.
     this.object.renderOrder = additive ? 1 : 0.5;
     return picture?.image;
+  }
+
+  private shadeFor(camera: Camera): void {
+    const { unshaded, unsorted, items } = this;
+    if (!unshaded) return;
+    const eye = this.object.worldToLocal(new Vector3().setFromMatrixPosition(camera.matrixWorld)).toArray();
+    if (unshaded.eye === String(eye)) return;
+    unshaded.eye = String(eye);
+    const shades = this.columns.shadeColumn.write(items.length).subarray(0, 3 * items.length);
+    shadeSplats(unshaded.harmonics, unsorted!.places, eye, shades);
   }
 
   private sortFor(camera: Camera): void {

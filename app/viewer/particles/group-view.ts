@@ -3,6 +3,7 @@ import { Group } from 'three';
 import type { DisplayMode, FullDisplay } from '../../../engine/graph/document/look.ts';
 import type { RibbonShape } from '../../../engine/particles/shapes.ts';
 import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.ts';
+import { HARMONIC_CHANNELS, harmonicsOf } from '../../../engine/splats/harmonics.ts';
 import { SPLAT_CHANNELS } from '../../../engine/splats/splats.ts';
 import { COLUMN_CAPACITY } from '../data-column.ts';
 import { FilmLayer } from './film-layer.ts';
@@ -27,7 +28,8 @@ export const CHANNELS_OF_MODE: Record<DisplayMode, readonly string[]> = {
   streaks: STRETCHED,
   axes: ['position', 'size', 'alignment', 'scale'],
   shapes: SHAPED,
-  splats: SPLAT_CHANNELS,
+  // The harmonics make a frame four times as large, so `auto` does without them.
+  splats: [...SPLAT_CHANNELS, ...HARMONIC_CHANNELS],
 };
 
 type AnyLayer = Layer | InstanceLayer | FilmLayer | PiecesLayer;
@@ -97,7 +99,9 @@ export class GroupView {
       kind.sprite ? OF_SPRITES : kind.name === 'points' ? ROUND : CHANNELS_OF_MODE[mode],
     );
     this.data.update(group, count, display, group.ribbons ? [...wanted, ...OF_RIBBONS] : wanted, frame.time);
-    for (const run of this.runs) this.prepare(run, group, order, sources);
+    const isShaded = display.mode === 'splats' && (display.colorBy ?? 'color') === 'color';
+    const harmonics = isShaded ? harmonicsOf((name) => group.channels[name]?.values) : [];
+    for (const run of this.runs) this.prepare(run, group, order, sources, harmonics);
     if (pieces) {
       const layer = this.layerNamed(PIECES.name, () => new PiecesLayer(this.data.uniforms, sources.kits));
       layer.set({ ...group, count }, frame.shapes, pieces, sources.explosion);
@@ -129,7 +133,13 @@ export class GroupView {
     (this.layers.get(PIECES.name) as PiecesLayer | undefined)?.release();
   }
 
-  private prepare(run: Run<Way>, group: GroupFrame, order: Float32Array | undefined, sources: Sources): void {
+  private prepare(
+    run: Run<Way>,
+    group: GroupFrame,
+    order: Float32Array | undefined,
+    sources: Sources,
+    harmonics: ArrayLike<number>[],
+  ): void {
     const { uniforms } = this.data;
     const { kind, first, count } = run;
     const { name, plain, mesh, sprite } = kind;
@@ -143,7 +153,7 @@ export class GroupView {
       order?.subarray(first, first! + count) ?? new Float32Array(count).map((_, index) => index);
     const layer = this.layerNamed(name, () => new FilmLayer(sprite ? 'sprite' : 'splat', uniforms));
     if (sprite) layer.setSprites(sprite, members, group.channels.position.values, sources);
-    else layer.setSplats(members, group.channels.position.values);
+    else layer.setSplats(members, group.channels.position.values, harmonics);
   }
 
   private layerNamed<Kind extends AnyLayer>(name: string, make: () => Kind): Kind {

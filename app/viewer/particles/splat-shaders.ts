@@ -6,6 +6,9 @@ import { VERTEX_COMMON } from './film-shaders.ts';
 export const SPLAT_VERTEX = /* glsl */ `
   ${VERTEX_COMMON}
 
+  uniform sampler2D shadeColumn;
+  uniform bool shaded;
+
   // How many pixels a step in the splat's own axes moves its centre by.
   vec2 pixelsOf(vec3 step, vec4 alignment, vec4 center) {
     vec4 moved = projectionMatrix * vec4(mat3(modelViewMatrix) * turned(alignment, step), 0.0);
@@ -26,7 +29,8 @@ export const SPLAT_VERTEX = /* glsl */ `
     vec2 across = spread.xy * inversesqrt(spread.x);
     vec2 up = vec2(0.0, sqrt(max(spread.z - across.y * across.y, 0.3)));
 
-    vTint = vec4(shownColorAt(texel), saturate(opacityAt(texel)));
+    vec3 seen = linearOf(max(colorAt(texel) + texelFetch(shadeColumn, texel, 0).rgb, 0.0));
+    vTint = vec4(shaded ? seen : shownColorAt(texel), saturate(opacityAt(texel)));
     // In deviations: as far as it shows in eight bits.
     float reach = min(3.0, sqrt(2.0 * log(max(255.0 * vTint.a, 1.0))));
     vPlace = vec4((cornerOf(gl_VertexID) * 2.0 - 1.0) * reach, 0.0, 0.0);

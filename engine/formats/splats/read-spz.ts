@@ -3,11 +3,12 @@ import { decompress } from 'fzstd';
 import { LIMITS } from '../../limits.ts';
 import { exp } from '../../math/elementary.ts';
 import { SpindriftError } from '../../problem.ts';
+import { harmonicName } from '../../splats/harmonics.ts';
 import { Cursor, damaged, UINT16, UINT32, UINT64, UINT8 } from '../binary.ts';
 import type { Reading } from '../format.ts';
 import { checkTableSize, type ParticleTable } from '../particle-table.ts';
 import { COLOR_SPAN, harmonicsOfDegree, HIGHEST_DEGREE, ROTATION_STEP, SCALE_BIAS } from './spz-layout.ts';
-import { blankSplats, finishSplats, FLAT_HARMONIC, harmonicName, scalarChannel } from './table.ts';
+import { blankSplats, finishSplats, FLAT_HARMONIC, scalarChannel } from './table.ts';
 
 const STREAMS = ['positions', 'opacities', 'colours', 'scales', 'rotations', 'harmonics'];
 const HAS_EXTENSIONS = 2;

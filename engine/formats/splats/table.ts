@@ -9,9 +9,6 @@ import { joinedColumns, totalCount } from '../rows.ts';
 /** The spherical harmonic of degree 0. A colour is a half, plus this times its coefficient. */
 export const FLAT_HARMONIC = 0.28209479177387814;
 
-/** The channel of a higher harmonic's coefficient: all those of red come first, then green's, then blue's. */
-export const harmonicName = (index: number): string => `f_rest_${index}`;
-
 export function floatColumns(columns: number, count: number): Float32Array[] {
   return Array.from({ length: columns }, () => new Float32Array(count));
 }

@@ -2,6 +2,7 @@ import { log } from '../../math/elementary.ts';
 import type { Channel } from '../../particles/channels.ts';
 import type { ParticleSource } from '../../particles/group.ts';
 import { SpindriftError } from '../../problem.ts';
+import { harmonicName } from '../../splats/harmonics.ts';
 import { sigmaOf, type Splats } from '../../splats/splats.ts';
 import { deflated } from '../deflate.ts';
 import { joinedColumns, binaryRows, encodeText } from '../rows.ts';
@@ -13,7 +14,7 @@ import {
   SCALE_BIAS,
   SPZ_SIGNATURE,
 } from './spz-layout.ts';
-import { FLAT_HARMONIC, harmonicName, splatsOfGroups, toByte } from './table.ts';
+import { FLAT_HARMONIC, splatsOfGroups, toByte } from './table.ts';
 
 /** The last that is gzipped, which more programs read. */
 const VERSION = 3;

@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 
 import { quaternionFromEuler } from '../../../math/quaternion.ts';
-import { blankSplats, finishSplats, harmonicName, scalarChannel } from '../table.ts';
+import { harmonicName } from '../../../splats/harmonics.ts';
+import { blankSplats, finishSplats, scalarChannel } from '../table.ts';
 
 /** With harmonics of degree 1. */
 export function sampleSplats(count = 6) {
