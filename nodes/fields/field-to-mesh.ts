@@ -1,6 +1,8 @@
+import { simplifier, simplifyMesh } from '../../engine/geometry/simplify.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input, looks, output } from '../../engine/graph/declare/ports.ts';
 import { gridNamed } from '../../engine/volume/grid.ts';
+import { voxelSizeOf } from '../../engine/volume/mapping.ts';
 import { isLevelSet } from '../../engine/volume/tools/band.ts';
 import { gridToMesh } from '../../engine/volume/tools/meshing/mesh.ts';
 import { largestValue } from '../../engine/volume/tools/topology.ts';
@@ -13,13 +15,18 @@ export const FieldToMesh = defineNode({
   role: 'data',
   help: 'Makes a closed mesh of the surface in a field.',
   details: 'Wire it to MeshOut to write it, or to MeshToField.',
-  keywords: ['volume to mesh', 'polygonize', 'isosurface', 'marching cubes', 'mesher'],
+  keywords: ['volume to mesh', 'polygonize', 'isosurface', 'marching cubes', 'mesher', 'decimate'],
   inputs: {
     field: fieldInput,
     grid: gridInput,
     level: input.optional(
       'scalar',
       "The value at the surface. Unset, 0 for a level set, and half of a fog's greatest value.",
+    ),
+    adaptivity: input.scalar(
+      0,
+      'Uses fewer, larger triangles where it is flat. The surface may move by about this much.',
+      { unit: 'voxels', min: 0, max: 4, softMax: 1 },
     ),
     attributes: input.text(
       '',
@@ -37,11 +44,15 @@ export const FieldToMesh = defineNode({
   },
   outputs: { mesh: output('mesh', 'The mesh, in the world.', { prominent: true }) },
   actsAlone: true,
-  run({ field, grid, level, attributes, colorGrid, activeOnly, show, color, finish, shadows }, step) {
+  prepare: simplifier.load,
+  run(
+    { field, grid, level, adaptivity, attributes, colorGrid, activeOnly, show, color, finish, shadows },
+    step,
+  ) {
     const source = numbersOf(field, grid, step);
     const carried = attributes.trim() === '' ? [] : matchingGrids(field, attributes);
     const colors = colorGrid === '' ? undefined : gridNamed(field, colorGrid);
-    const mesh = gridToMesh(
+    const fine = gridToMesh(
       step.machine,
       source,
       level ?? (isLevelSet(source) ? 0 : largestValue(source.tree) / 2),
@@ -49,6 +60,8 @@ export const FieldToMesh = defineNode({
       colors,
       Boolean(activeOnly),
     );
+    const tolerance = adaptivity * Math.min(...voxelSizeOf(source.mapping));
+    const mesh = tolerance > 0 ? simplifyMesh(fine, tolerance) : fine;
     if (show)
       step.show({ kind: 'mesh', mesh, look: { coloring: 'auto', color, finish, shadows: Boolean(shadows) } });
     return { mesh };

@@ -157,3 +157,28 @@ test('the mesh of any values at all is closed, and faces outwards', () => {
     { seed: 5, numRuns: 150 },
   );
 });
+
+test.each([
+  [0.1, 0.5],
+  [0.5, 0.1],
+])(
+  'with an adaptivity of %d, a ball has under %d of its triangles, and keeps its shape',
+  async (adaptivity, share) => {
+    const [fine, coarse] = await Promise.all(
+      [0, adaptivity].map((value) =>
+        gridFrom(({ set }) => {
+          const { field } = set.add('FieldShape', { position: [0, 0, 0], voxelSize: 0.05 });
+          return set.add('FieldToMesh', { field, adaptivity: value }).mesh;
+        }),
+      ),
+    );
+    expectClosed(coarse);
+    expect(coarse.triangles.length / fine.triangles.length).toBeLessThan(share);
+    const points = pointsOf(coarse.positions);
+    const middleOf = (corners) =>
+      [0, 1, 2].map((axis) => corners.reduce((sum, at) => sum + points[at][axis], 0) / 3);
+    expect(worst(pointsOf(coarse.triangles), (corners) => 1 - distance(middleOf(corners)))).toBeLessThan(
+      2 * adaptivity * 0.05,
+    );
+  },
+);
