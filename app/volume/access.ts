@@ -4,14 +4,15 @@ import { add, type Vector3 } from '../../engine/math/vector.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import type { GridDescription } from '../../engine/volume/grid.ts';
 import { affinePart, indexFromWorld, voxelSizeOf, type Mapping } from '../../engine/volume/mapping.ts';
-import { RayMarcher } from '../../engine/volume/ray.ts';
+import { DDA, RayMarcher, type Ray } from '../../engine/volume/ray.ts';
 import { Sampler, type Interpolation } from '../../engine/volume/sample.ts';
 import { Accessor } from '../../engine/volume/tree/accessor.ts';
+import type { Coordinates } from '../../engine/volume/tree/layout.ts';
 import type { ValueType } from '../../engine/volume/tree/values.ts';
 import type { Hold } from './memory.ts';
 import { fromStored, toStored, type GridValue } from './values.ts';
 
-function checkCoordinates(x: number, y: number, z: number): void {
+export function checkCoordinates(x: number, y: number, z: number): void {
   if ((x | 0) !== x || (y | 0) !== y || (z | 0) !== z)
     throw new SpindriftError(
       `A voxel's coordinates are whole numbers of 32 bits, and (${x}, ${y}, ${z}) are not.`,
@@ -101,6 +102,17 @@ export interface WorldRay {
   end?: number;
 }
 
+/** A cube of voxels on a ray. */
+export interface RayStep {
+  /** Its first voxel. */
+  index: Coordinates;
+  /** Where the ray enters and leaves it. */
+  start: number;
+  end: number;
+  /** The axis across the face that it would leave by. */
+  axis: number;
+}
+
 /** It keeps the bounds that the grid had when it was made. */
 export class GridRayMarcher {
   private readonly marcher: RayMarcher;
@@ -115,13 +127,26 @@ export class GridRayMarcher {
   }
 
   /** The stretches of a ray that are in active voxels, in order. It crosses each tile and empty node in one step. */
-  spans({ origin, direction, start = 0, end = Infinity }: WorldRay): [start: number, end: number][] {
-    const ray = {
+  spans(ray: WorldRay): [start: number, end: number][] {
+    return [...this.hold.guard(this.marcher).spans(this.inVoxels(ray))];
+  }
+
+  /** Every cube of `size`³ voxels that a ray passes through, active or not, for as long as it is asked. */
+  *steps(ray: WorldRay, size = 1): Generator<RayStep> {
+    if (!(size >= 1 && (size & -size) === size))
+      throw new SpindriftError(`A step's size is a power of two, and ${size} is not.`);
+    const dda = new DDA(this.inVoxels(ray), size);
+    if (!(dda.time <= dda.maxTime)) return;
+    do yield { index: [...dda.voxel], start: dda.time, end: dda.next, axis: dda.nextAxis };
+    while (dda.step());
+  }
+
+  private inVoxels({ origin, direction, start = 0, end = Infinity }: WorldRay): Ray {
+    return {
       origin: add(indexFromWorld(this.mapping, origin), [0.5, 0.5, 0.5]),
       direction: transformDirection(invertTransform(affinePart(this.mapping)), direction),
       start,
       end,
     };
-    return [...this.hold.guard(this.marcher).spans(ray)];
   }
 }

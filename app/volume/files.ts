@@ -7,6 +7,7 @@ import { vdb } from '../../engine/formats/vdb/format.ts';
 import { openVdb } from '../../engine/formats/vdb/read.ts';
 import {
   CODECS,
+  gridsToChooseFrom,
   isVolume,
   type GridEntry,
   type VolumeFile,
@@ -54,8 +55,11 @@ async function openAny(data: FileData): Promise<VolumeFile> {
 }
 
 function read(file: VolumeFile, { grids: choice = '', pager }: VolumeReading): VdbContents {
-  const matches = gridMatcher(typeof choice === 'string' ? choice : '');
-  const wanted = file.grids.filter(typeof choice === 'string' ? ({ name }) => matches(name) : choice);
+  const patterns = typeof choice === 'string' ? choice : '';
+  const matches = gridMatcher(patterns);
+  const wanted = gridsToChooseFrom(file, patterns).filter(
+    typeof choice === 'string' ? ({ name }) => matches(name) : choice,
+  );
   return withMachine((machine) => {
     const all = file.read(machine, wanted, pager);
     return {

@@ -8,14 +8,24 @@ import {
 } from '../../engine/volume/grid.ts';
 import { uniformMapping, type Mapping } from '../../engine/volume/mapping.ts';
 import type { Interpolation } from '../../engine/volume/sample.ts';
-import { isActiveEntry, LEAF, originOfEntry, type Coordinates } from '../../engine/volume/tree/layout.ts';
+import { fillBox } from '../../engine/volume/tree/fill.ts';
+import {
+  isActiveEntry,
+  LEAF,
+  LEVELS,
+  originOfEntry,
+  type Coordinates,
+} from '../../engine/volume/tree/layout.ts';
 import { prune } from '../../engine/volume/tree/prune.ts';
 import { activeBox, activeTiles, countActive, type IndexBox } from '../../engine/volume/tree/survey.ts';
 import { spanOf, Tree } from '../../engine/volume/tree/tree.ts';
 import { VALUE_TYPES, type ValueType } from '../../engine/volume/tree/values.ts';
-import { GridAccessor, GridRayMarcher, GridSampler } from './access.ts';
+import { checkCoordinates, GridAccessor, GridRayMarcher, GridSampler } from './access.ts';
 import { Hold, withMachine } from './memory.ts';
 import { fromStored, toStored, type GridValue } from './values.ts';
+
+/** A face this wide already cuts more nodes than the heap can hold. */
+const MOST_FILLED = 65_536;
 
 export interface GridOptions<Type extends ValueType> {
   name?: string;
@@ -95,6 +105,20 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
     return this.hold.tree.pages !== undefined;
   }
 
+  /** The bytes of its nodes, with any leaves that it shares, and without those of a paged grid. */
+  get memoryBytes(): number {
+    const { tree } = this.hold;
+    const levels = LEVELS.filter((level) => level !== LEAF || !tree.pages);
+    return levels.reduce((sum, level) => sum + tree.nodes(level).length * tree.bytesOf(level), 0);
+  }
+
+  /** The boxes of 8³ voxels that have a value stored for each voxel. All others are in tiles or the background. */
+  leafBoxes(): IndexBox[] {
+    return this.hold.tree
+      .leafOrigins()
+      .map((min) => ({ min, max: min.map((first) => first + LEAF.span - 1) as Coordinates }));
+  }
+
   countActive(): number {
     return countActive(this.hold.tree);
   }
@@ -137,6 +161,18 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
 
   rayMarcher(): GridRayMarcher {
     return new GridRayMarcher(this.hold, this.mapping);
+  }
+
+  /** Sets every voxel from `min` to `max`, with both. Whole nodes become tiles, and give their memory back. */
+  fill({ min, max }: IndexBox, value: GridValue<Type>, active = true): void {
+    checkCoordinates(...min);
+    checkCoordinates(...max);
+    if (min.some((first, axis) => !(first <= max[axis] && max[axis] - first < MOST_FILLED)))
+      throw new SpindriftError(
+        `A box to fill runs from its min up to its max, and is at most ${MOST_FILLED} voxels long.`,
+      );
+    const { type } = this;
+    fillBox(this.hold.tree, { min, max }, toStored(type, value), type === 'mask' ? Boolean(value) : active);
   }
 
   /** Makes a tile of each node whose voxels all have one state, and one value to within the tolerance. */

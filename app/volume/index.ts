@@ -35,7 +35,7 @@ export type { Columns } from '../../engine/volume/transfer/columns.ts';
 export { Pager, type PagingStatistics } from '../../engine/volume/tree/pager.ts';
 export type { IndexBox } from '../../engine/volume/tree/survey.ts';
 export type { ValueType } from '../../engine/volume/tree/values.ts';
-export type { GridAccessor, GridRayMarcher, GridSampler, WorldRay } from './access.ts';
+export type { GridAccessor, GridRayMarcher, GridSampler, RayStep, WorldRay } from './access.ts';
 export {
   listVdb,
   listVolumes,

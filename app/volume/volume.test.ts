@@ -77,3 +77,38 @@ test('points are made from particles, and give their attributes', () => {
   ]);
   expect(cloud.toParticles()).toMatchObject({ count: 1, channels });
 });
+
+test('a fill sets just its box, in tiles where they fit', () => {
+  const grid = VolumeGrid.create('int32', { background: -1 });
+  const voxels = grid.accessor();
+  voxels.set(40, 40, 40, 9);
+  const box = { min: [-3, -128, 0], max: [130, 127, 135] };
+  grid.fill(box, 5);
+  expect([grid.countActive(), grid.activeBox()]).toEqual([134 * 256 * 136, box]);
+  expect([-4, -3, 40, 130, 131].map((x) => voxels.get(x, 40, 40))).toEqual([-1, 5, 5, 5, -1]);
+  const leaves = grid.leafBoxes();
+  expect([leaves.length, new Set(leaves.map(({ max }) => max[0]))]).toEqual([
+    2 * 32 * 17,
+    new Set([-1, 135]),
+  ]);
+  const before = grid.memoryBytes;
+  grid.fill({ min: [-8, 0, 0], max: [-1, 7, 7] }, -1, false);
+  expect(before - grid.memoryBytes).toBeGreaterThanOrEqual(512 * 4);
+  expect(() => grid.fill({ min: [1, 1, 1], max: [60_000, 60_000, 60_000] }, 1)).toThrow('million');
+  expect(() => grid.fill({ min: [1, 1, 1], max: [0, 1, 1] }, 1)).toThrow('from its min up to its max');
+  grid.dispose();
+});
+
+test('a ray steps through each cube on its way', () => {
+  const grid = VolumeGrid.create('float', { voxelSize: 2 });
+  const ray = { origin: [0, 0, 0], direction: [1, -0.4, 0], end: 4 };
+  expect([...grid.rayMarcher().steps(ray)]).toEqual([
+    { index: [0, 0, 0], start: 0, end: 1, axis: 0 },
+    { index: [1, 0, 0], start: 1, end: 2.5, axis: 1 },
+    { index: [1, -1, 0], start: 2.5, end: 3, axis: 0 },
+    { index: [2, -1, 0], start: 3, end: 4, axis: 0 },
+  ]);
+  expect([...grid.rayMarcher().steps(ray, 8)].map(({ index }) => index[1])).toEqual([0, -8]);
+  expect(() => [...grid.rayMarcher().steps(ray, 3)]).toThrow('power of two');
+  grid.dispose();
+});

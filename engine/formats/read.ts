@@ -56,6 +56,7 @@ function named(volumes: VolumeFile, file?: string): VolumeFile {
   return {
     metadata: volumes.metadata,
     grids: volumes.grids,
+    batched: () => blaming({ file }, () => volumes.batched?.() ?? []),
     warnings: volumes.warnings,
     read: (...choice) => blaming({ file }, () => volumes.read(...choice)),
     readPoints: () => blaming({ file }, () => volumes.readPoints()),

@@ -22,6 +22,8 @@ export interface GridEntry extends GridDescription {
 export interface VolumeFile {
   readonly metadata: ReadonlyMap<string, Metadatum>;
   readonly grids: readonly GridEntry[];
+  /** The later grids of fVDB's batches, which `read` takes too. Finding them unpacks the file. */
+  batched?(): readonly GridEntry[];
   /** A sentence for each thing in the file that is left out. */
   readonly warnings?: readonly string[];
   /**
@@ -37,8 +39,15 @@ export interface VolumeFile {
 export interface TreeEntry {
   entry: GridEntry;
   warning?: string;
+  /** The rest of the batch that it is the first of. */
+  batched?(): TreeEntry[];
   /** After a failure, the heap is as it was. */
   readTree(machine: Machine, pager?: Pager): Tree;
+}
+
+/** As in NanoVDB, a batch stands for its first grid, unless names are given. */
+export function gridsToChooseFrom(file: VolumeFile, patterns: string): readonly GridEntry[] {
+  return patterns.trim() === '' ? file.grids : [...file.grids, ...(file.batched?.() ?? [])];
 }
 
 export const descriptionOf = ({
@@ -69,7 +78,13 @@ export function fileOfTrees(
     }
   };
   const warnings = [...leftOut, ...entries.flatMap(({ warning }) => warning ?? [])];
-  return { metadata, grids, warnings, read, readPoints: () => [] };
+  let later: TreeEntry[] | undefined;
+  const batched = (): GridEntry[] => {
+    later ??= entries.flatMap((first) => inGrid(first.entry.name, () => first.batched?.() ?? []));
+    for (const reader of later) readers.set(reader.entry, reader);
+    return later.map(({ entry }) => entry);
+  };
+  return { metadata, grids, batched, warnings, read, readPoints: () => [] };
 }
 
 export const CODECS = ['blosc', 'zip', 'none'] as const;

@@ -1,6 +1,11 @@
 import { PAGED_VOLUME_FILE, VOLUME_FILE } from '../../engine/formats/asset-kinds.ts';
 import { extensionsToRead } from '../../engine/formats/list.ts';
-import { isVolume, type GridEntry, type VolumeFile } from '../../engine/formats/volume-file.ts';
+import {
+  gridsToChooseFrom,
+  isVolume,
+  type GridEntry,
+  type VolumeFile,
+} from '../../engine/formats/volume-file.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { pathAtFrame } from '../../engine/graph/paths.ts';
@@ -31,7 +36,8 @@ function namesOf({ name, metadata }: GridEntry): string[] {
   return typeof partition === 'string' ? [name, `${partition}:${name}`] : [name];
 }
 
-function chosenIn({ grids }: VolumeFile, patterns: string): GridEntry[] {
+function chosenIn(file: VolumeFile, patterns: string): GridEntry[] {
+  const grids = gridsToChooseFrom(file, patterns);
   const matches = gridMatcher(patterns);
   const chosen = grids.filter((entry) => namesOf(entry).some(matches));
   if (chosen.length === 0 && grids.length > 0)

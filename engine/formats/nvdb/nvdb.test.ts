@@ -11,6 +11,7 @@ import { packBlocks, unpackBlocks } from '../blosc/blocks.ts';
 import { bytesAsSource, SourceCursor } from '../byte-source.ts';
 import { read } from '../testing/files.ts';
 import { sampleGrid } from '../vdb/testing/samples.ts';
+import { gridsToChooseFrom } from '../volume-file.ts';
 import { writeAs } from '../write.ts';
 import { ENTRY, GRID, SEGMENT } from './layout.ts';
 
@@ -98,4 +99,26 @@ test('a refusal names the file, the grid and the cause', async () => {
     'a.nvdb: grid "float": Its type, "OnIndex", is not',
   );
   expect(() => bytesOf([small('vec3i')])).toThrow('grid "vec3i": NanoVDB has no grids of type vec3i');
+});
+
+test("a batch's later grids are there to be named", async () => {
+  const files = [1, 2, 3].map((value) =>
+    bytesOf([gridOf(value, () => value, { name: 'z' })], { codec: 'none' }),
+  );
+  const start = SEGMENT.bytes + ENTRY.bytes + 'z\0'.length;
+  const file = Buffer.concat([files[0], ...files.slice(1).map((bytes) => bytes.subarray(start))]);
+  file.writeUInt32LE(3, start + GRID.count);
+  for (const size of [ENTRY.gridBytes, ENTRY.fileBytes])
+    file.writeBigUInt64LE(BigInt(file.length - start), SEGMENT.bytes + size);
+  const { volumes, warnings } = await read(file, 'a.nvdb');
+  const found = (patterns) =>
+    volumes
+      .read(machine, gridsToChooseFrom(volumes, patterns))
+      .map(({ name, tree }) => [name, new Accessor(tree).get(0, 0, 0)]);
+  expect([found(''), warnings]).toEqual([[['z', 1]], [expect.stringContaining('a batch of 3')]]);
+  expect(found('*')).toEqual([
+    ['z', 1],
+    ['z[1]', 2],
+    ['z[2]', 3],
+  ]);
 });

@@ -5,7 +5,7 @@ import { SpindriftError } from '../../problem.ts';
 import { isSoundMapping } from '../../volume/mapping.ts';
 import { cutShort, damaged, UINT16, UINT32, UINT64 } from '../binary.ts';
 import { spanOf } from '../blosc/scratch.ts';
-import { SourceCursor, type ByteSource } from '../byte-source.ts';
+import { bytesAsSource, SourceCursor, type ByteSource } from '../byte-source.ts';
 import { MOST_INFLATION } from '../inflate.ts';
 import { decodeNames } from '../text.ts';
 import { inGrid } from '../vdb/layout.ts';
@@ -86,6 +86,18 @@ function readSegment(cursor: SourceCursor): Body[] {
   });
 }
 
+/** Unpacked, a batch is bare grids one after another. fVDB gives them all one name, so ours have their places too. */
+function restOfBatch(name: string, whole: Uint8Array, firstBytes: number): TreeEntry[] {
+  const source = bytesAsSource(whole);
+  const cursor = Object.assign(new SourceCursor(source), { within: 'its batch' });
+  const entries: TreeEntry[] = [];
+  for (cursor.skip(firstBytes); cursor.left > 0;) {
+    const body = readBareGrid(cursor);
+    entries.push(entryOf(source, { ...body, name: `${name}[${entries.length + 1}]` }));
+  }
+  return entries;
+}
+
 function entryOf(source: ByteSource, { name, codec, start, fileBytes, gridBytes }: Body): TreeEntry {
   const cursor = (): SourceCursor =>
     Object.assign(new SourceCursor(source, start, start + fileBytes), { within: 'its voxels' });
@@ -95,6 +107,11 @@ function entryOf(source: ByteSource, { name, codec, start, fileBytes, gridBytes 
   const ownBytes = UINT64.get(view, GRID.gridBytes, true);
   const batched = ownBytes < gridBytes ? view.getUint32(GRID.count, true) : 1;
   if (!isSound || (batched < 2 && ownBytes !== gridBytes)) throw damaged('the grid has the wrong length');
+  const unpacked = (): Uint8Array => {
+    if (gridBytes >= LIMITS.heapBytes)
+      throw new SpindriftError('Unpacked, it is larger than the limit of 4 GiB.');
+    return unpackGrid(cursor(), codec, gridBytes);
+  };
   const vectorAt = (at: number, stride: number): Vector3 =>
     [0, 1, 2].map((axis) => view.getFloat64(at + axis * stride, true)) as Vector3;
   const [x, y, z] = [0, 8, 16].map((column) => vectorAt(GRID.matrix + column, 24));
@@ -107,8 +124,9 @@ function entryOf(source: ByteSource, { name, codec, start, fileBytes, gridBytes 
     entry: { name, type, typeName, gridClass, mapping, stored: { map: mapNameOf(mapping) } },
     warning:
       batched > 1
-        ? `The grid "${name}" is the first of a batch of ${batched}. As in NanoVDB, the others are left out.`
+        ? `The grid "${name}" is the first of a batch of ${batched}. The others are read only by name: "${name}[1]" and on, or "${name}*".`
         : undefined,
+    batched: batched > 1 ? () => restOfBatch(name, unpacked(), ownBytes) : undefined,
     readTree({ heap }) {
       if (!type) {
         const known = NANO_TYPES.flatMap((other) => (other.type ? other.name : []));
@@ -116,9 +134,7 @@ function entryOf(source: ByteSource, { name, codec, start, fileBytes, gridBytes 
           `Its type, "${typeName}", is not one that Spindrift reads: ${known.join(', ')}.`,
         );
       }
-      if (gridBytes >= LIMITS.heapBytes)
-        throw new SpindriftError('Unpacked, it is larger than the limit of 4 GiB.');
-      return readTree(heap, unpackGrid(cursor(), codec, gridBytes), new NodeLayout(type, bits));
+      return readTree(heap, unpacked(), new NodeLayout(type, bits));
     },
   };
 }
