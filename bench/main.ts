@@ -11,6 +11,7 @@ import { liquid } from './liquid.ts';
 import { longRun } from './long-run.ts';
 import { meshing } from './meshing.ts';
 import { paging } from './paging.ts';
+import { reopen } from './reopen.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { smoke } from './smoke.ts';
 import { surfacing } from './surfacing.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: Benchmark[] = [
   smoke,
   destruction,
   longRun,
+  reopen,
   editor,
 ];
 

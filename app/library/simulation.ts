@@ -8,6 +8,7 @@ import type { Graph, Keyed, PlainValue } from '../../engine/graph/document/types
 import { withParameters } from '../../engine/graph/overrides.ts';
 import { blaming, SpindriftError, type Problem } from '../../engine/problem.ts';
 import type { DisplayFrame, MemoryReport } from '../../engine/simulation/frame.ts';
+import { freeAll } from '../../engine/simulation/live.ts';
 import { memoryReportOf, pagersIn } from '../../engine/simulation/memory-report.ts';
 import { saveState } from '../../engine/simulation/saved-state.ts';
 import { Timeline } from '../../engine/simulation/timeline.ts';
@@ -126,7 +127,7 @@ export class Simulation {
   /** Goes to a frame, forwards or backwards. It may be past the graph's last. */
   async seek(frame: number): Promise<void> {
     const [first] = this.graph.settings.frames;
-    if (this.isDisposed) throw new SpindriftError('This simulation has been disposed of.');
+    this.checkInUse();
     if (!Number.isInteger(frame) || frame < first - 1) {
       throw new SpindriftError(`There is no frame ${frame}. Frames are whole numbers, from ${first}.`);
     }
@@ -166,8 +167,9 @@ export class Simulation {
   }
 
   /** Writes the whole state. Await it before stepping. */
-  saveCheckpoint(file: string): Promise<void> {
-    return this.checkpoints.write(file, saveState(this.timeline.simulator.world));
+  async saveCheckpoint(file: string): Promise<void> {
+    this.checkInUse();
+    await this.checkpoints.write(file, saveState(this.timeline.simulator.world));
   }
 
   /** Goes to a checkpoint's frame, to step on from there. It refuses one of another graph, other inputs or another release. */
@@ -175,10 +177,17 @@ export class Simulation {
     this.timeline.takeUp(await this.checkpoints.read(file));
   }
 
-  /** Ends its threads. */
+  /** Ends its threads, and frees what the physics library holds for it. Its particles can still be read. */
   dispose(): void {
     this.isDisposed = true;
     this.pool.dispose();
+    const { lives } = this.timeline.simulator.world;
+    freeAll(lives);
+    lives.clear();
+  }
+
+  private checkInUse(): void {
+    if (this.isDisposed) throw new SpindriftError('This simulation has been disposed of.');
   }
 
   private get plan(): Plan {

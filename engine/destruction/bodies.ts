@@ -14,7 +14,14 @@ import { IS_HELD } from '../solvers/links.ts';
 import type { Motion } from '../solvers/rigid/contacts.ts';
 import { inertiaOf } from '../solvers/rigid/inertia.ts';
 import type { Fresh } from '../solvers/rigid/overlaps.ts';
-import { fromRotation, fromVector, rapier, toRotation, toVector } from '../solvers/rigid/rapier.ts';
+import {
+  fromRotation,
+  fromVector,
+  rapier,
+  toRotation,
+  toVector,
+  withBuilt,
+} from '../solvers/rigid/rapier.ts';
 import type { Body, RigidWorld } from '../solvers/rigid/world.ts';
 import { collidersOf, formOf, momentsOfForm, type Form } from './forms.ts';
 import type { Carrier } from './pieces.ts';
@@ -98,9 +105,9 @@ export function resurface(world: RigidWorld, body: Body, { friction, bounce }: S
 
 /** A hull that is too thin to have a shape is left out. */
 function tryCollider(world: RigidWorld, desc: ColliderDesc, rigid: RigidBody): Collider | undefined {
-  const raw = desc.shape.intoRaw();
-  raw?.free();
-  return raw ? world.physics.createCollider(desc.setDensity(0), rigid) : undefined;
+  return withBuilt(desc.shape, (shape) =>
+    world.physics.createCollider(Object.assign(desc, { shape }).setDensity(0), rigid),
+  );
 }
 
 /** Reads and writes the particles of one step. */

@@ -1,11 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 import { Simulation } from '../../app/library/index.ts';
 import { volumeOf } from '../../engine/geometry/measure.ts';
 import { boxMesh } from '../../engine/geometry/primitives.ts';
 import { rotationVectorOf } from '../../engine/math/quaternion.ts';
 import { inertiaOf, momentsOf } from '../../engine/solvers/rigid/inertia.ts';
-import { rapier } from '../../engine/solvers/rigid/rapier.ts';
+import { loadRapier, rapier } from '../../engine/solvers/rigid/rapier.ts';
 import { transformMesh } from '../../engine/geometry/combine.ts';
 import { transformFrom } from '../../engine/geometry/transform.ts';
 import { distance, each, expectNear, graphOf, place, rows, simulate } from '../testing/simulate.ts';
@@ -360,4 +360,45 @@ test('a fault inside the library is an error on the node, and the next run is so
   const next = await Simulation.create(collapse, { threads: 1 });
   await next.seek(3);
   expect(next.group('All').count).toBe(13);
+});
+
+describe('our use of Rapier', () => {
+  const cones = (set) => {
+    const particle = place(set, 'a', { count: 20, lifeSpan: 0.1 });
+    set.add('StdShape', { particle, shape: 'cone' });
+    set.add('ShapeCollision', { group: 'a' });
+  };
+
+  /** How often a method of one of Rapier's classes is called during some work. */
+  async function callsOf(className, method, work) {
+    await loadRapier();
+    const spy = vi.spyOn(rapier()[className].prototype, method);
+    try {
+      await work();
+      return spy.mock.calls.length;
+    } finally {
+      spy.mockRestore();
+    }
+  }
+
+  test('a world is freed once, on going back and on disposing', async () => {
+    const frees = await callsOf('World', 'free', async () => {
+      const simulation = await simulate(2, cones);
+      await simulation.seek(1);
+      simulation.dispose();
+      simulation.dispose();
+      expect(simulation.group('a').count).toBe(20);
+      await expect(simulation.saveCheckpoint('unwritten')).rejects.toThrow('disposed');
+    });
+    expect(frees).toBe(2);
+  });
+
+  test('a hull is built once', async () => {
+    expect(await callsOf('ConvexPolyhedron', 'intoRaw', () => simulate(1, cones))).toBe(20);
+  });
+
+  test('removing a body looks at no other collider', async () => {
+    const dying = async () => expect((await simulate(8, cones)).group('a').count).toBe(0);
+    expect(await callsOf('ColliderSet', 'unmapRemovedColliders', dying)).toBe(0);
+  });
 });

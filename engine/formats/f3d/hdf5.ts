@@ -12,7 +12,8 @@ const CLASS = { integer: 0, real: 1 };
 const IO_ERROR = 29;
 
 interface Mounted {
-  source: ByteSource;
+  /** Weak, or the last file's bytes would stay in memory. Whoever reads from it holds it. */
+  source: WeakRef<ByteSource>;
   path: string;
   file?: h5wasm.File;
   /** What the source threw. */
@@ -24,13 +25,13 @@ let current: Mounted | undefined;
 let mounts = 0;
 
 /** Each is a new file to the library, which would otherwise trust what it remembers of one that failed to close. */
-function mount(source: ByteSource): Mounted {
+function mount(source: WeakRef<ByteSource>, size: number): Mounted {
   const files = h5wasm.FS!;
   const mounted: Mounted = { source, path: `/source-${mounts++}.f3d` };
   const read = (_stream: unknown, memory: Int8Array, offset: number, most: number, at: number): number => {
-    const length = Math.max(0, Math.min(most, source.length - at));
+    const length = Math.max(0, Math.min(most, size - at));
     try {
-      if (length > 0) source.read(at, new Uint8Array(memory.buffer, offset, length));
+      if (length > 0) source.deref()!.read(at, new Uint8Array(memory.buffer, offset, length));
       return length;
     } catch (error) {
       // Thrown through the library, it would leave that half way through a call.
@@ -40,7 +41,7 @@ function mount(source: ByteSource): Mounted {
   };
   files.writeFile(mounted.path, '');
   const node = files.lookupPath(mounted.path, {}).node as unknown as { stream_ops: object };
-  Object.assign(node, { usedBytes: source.length, stream_ops: { ...node.stream_ops, read } });
+  Object.assign(node, { usedBytes: size, stream_ops: { ...node.stream_ops, read } });
   return mounted;
 }
 
@@ -79,8 +80,8 @@ function close(): void {
 }
 
 function withFile<T>(source: ByteSource, work: (file: h5wasm.File) => T): T {
-  if (current?.source !== source) close();
-  const mounted = (current ??= mount(source));
+  if (current?.source.deref() !== source) close();
+  const mounted = (current ??= mount(new WeakRef(source), source.length));
   try {
     return keepingStack(() => work((mounted.file ??= new h5wasm.File(mounted.path, 'r'))));
   } catch (error) {

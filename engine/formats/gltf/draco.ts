@@ -11,3 +11,8 @@ export function dracoDecoder(): Promise<unknown> {
   decoder ??= createDecoder({ wasmBinary: bytesOfDataUri(wasm) }) as Promise<unknown>;
   return decoder;
 }
+
+/** glTF-Transform frees nothing of a mesh that it fails on, so the whole decoder is left to the collector. */
+export function dropDracoDecoder(): void {
+  decoder = undefined;
+}

@@ -3,6 +3,7 @@ import {
   WebIO,
   type Accessor,
   type Document,
+  type JSONDocument,
   type Material,
   type Node,
   type Primitive,
@@ -193,23 +194,13 @@ function meshOfDocument(document: Document, { warn }: Reading): Mesh {
   return withMaterials(mesh, names.map(String));
 }
 
-async function decodersFor(extensions: readonly string[] = []): Promise<Record<string, unknown>> {
-  const decoders: Record<string, unknown> = {};
-  if (extensions.includes(DRACO))
-    decoders['draco3d.decoder'] = await (await import('./draco.ts')).dracoDecoder();
-  if (extensions.includes(MESHOPT)) {
-    const { MeshoptDecoder } = await import('meshoptimizer/decoder');
-    await MeshoptDecoder.ready;
-    decoders['meshopt.decoder'] = MeshoptDecoder;
-  }
-  return decoders;
-}
-
-/** Each node with a mesh becomes a part, where the hierarchy puts it. */
-export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<Mesh> {
+async function documentOf(container: JSONDocument): Promise<Document> {
+  const { extensionsUsed = [] } = container.json;
+  const draco = extensionsUsed.includes(DRACO) ? await import('./draco.ts') : undefined;
+  const meshopt = extensionsUsed.includes(MESHOPT) ? await import('meshoptimizer/decoder') : undefined;
+  await meshopt?.MeshoptDecoder.ready;
   try {
-    const container = await openContainer(bytes, reading);
-    const document = await new WebIO()
+    return await new WebIO()
       .setLogger(new Logger(Logger.Verbosity.SILENT))
       .registerExtensions([
         KHRDracoMeshCompression,
@@ -217,9 +208,22 @@ export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<Mes
         KHRMeshQuantization,
         EXTMeshGPUInstancing,
       ])
-      .registerDependencies(await decodersFor(container.json.extensionsUsed))
+      .registerDependencies({
+        'draco3d.decoder': await draco?.dracoDecoder(),
+        'meshopt.decoder': meshopt?.MeshoptDecoder,
+      })
       .readJSON(container);
-    return meshOfDocument(document, reading);
+  } catch (error) {
+    draco?.dropDracoDecoder();
+    throw error;
+  }
+}
+
+/** Each node with a mesh becomes a part, where the hierarchy puts it. */
+export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<Mesh> {
+  try {
+    const container = await openContainer(bytes, reading);
+    return meshOfDocument(await documentOf(container), reading);
   } catch (error) {
     // JSON can be wrong in more ways than are worth a message each.
     if (error instanceof SpindriftError) throw error;

@@ -7,7 +7,7 @@ import { inverse, rotate } from '../../math/quaternion.ts';
 import { add, mix, scale, subtract, vectorAt, type Vector3 } from '../../math/vector.ts';
 import { GAP } from './convex.ts';
 import { clipped, middleOf, reachAlong } from './hull.ts';
-import { fromRotation, fromVector, rapier, toVector } from './rapier.ts';
+import { fromRotation, fromVector, rapier, toVector, withBuilt } from './rapier.ts';
 import { SLACK, type Body, type RigidWorld } from './world.ts';
 
 /** A collider that has not been through a step. */
@@ -63,7 +63,14 @@ function giveWay(world: RigidWorld, fresh: Fresh, other: Collider): boolean {
   const offset = front + contact.distance - (GAP * (front - back)) / 2;
   const left = offset - back > LEAST_LEFT * (front - back) && clipped(corners, { normal, offset });
   if (!left) return entangle(world, collider, other);
-  collider.setShape(new (rapier().ConvexPolyhedron)(new Float32Array(left.flat()), null));
+  const isTrimmed = withBuilt(
+    new (rapier().ConvexPolyhedron)(new Float32Array(left.flat()), null),
+    (shape) => {
+      collider.setShape(shape);
+      return collider;
+    },
+  );
+  if (!isTrimmed) return entangle(world, collider, other);
   fresh.corners = left;
   return true;
 }

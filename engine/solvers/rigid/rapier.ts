@@ -11,6 +11,22 @@ export const { load: loadRapier, get: rapier } = lazyLibrary('physics', async ()
   return library;
 });
 
+/**
+ * Rapier builds a shape anew for each use, and fails on a hull that is too thin to have one. This builds it once,
+ * for the collider that `use` gives it to, or gives nothing.
+ */
+export function withBuilt(
+  shape: Library.Shape,
+  use: (built: Library.Shape) => Library.Collider,
+): Library.Collider | undefined {
+  const raw = shape.intoRaw();
+  if (!raw) return undefined;
+  const collider = use(Object.create(shape, { intoRaw: { value: () => raw } }));
+  // Rapier has freed what was built.
+  collider.clearShapeCache();
+  return collider;
+}
+
 export const toVector = ([x, y, z]: Readonly<Vector3>): Library.Vector => ({ x, y, z });
 export const toRotation = ([x, y, z, w]: Readonly<Quaternion>): Library.Rotation => ({ x, y, z, w });
 export const fromVector = ({ x, y, z }: Library.Vector): Vector3 => [x, y, z];

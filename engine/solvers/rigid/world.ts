@@ -60,6 +60,8 @@ export class RigidWorld {
     const { snapshot, kept } = (saved ?? {}) as Partial<Saved>;
     this.physics = snapshot ? World.restoreSnapshot(snapshot) : new World(toVector([0, 0, 0]));
     this.physics.integrationParameters.normalizedAllowedLinearError = SLACK;
+    // Each removal of a body would look through every collider for those of soft bodies, of which we have none.
+    this.physics.colliders.unmapRemovedColliders = () => undefined;
     this.events = new EventQueue(true);
     this.kept = kept ? structuredClone(kept) : { bodies: new Map(), joints: new Map(), entangled: [] };
     this.byHandle = new Map([...this.kept.bodies.values()].map((body) => [body.handle, body]));
