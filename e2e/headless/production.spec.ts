@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { decode } from 'fast-png';
@@ -115,6 +115,24 @@ test('a missing browser and a missing sbatch say how to get one', ({ folder }) =
   expect(folder.spindrift('farm', 'a.drift.json', '--out', 'out').stderr).toContain(
     'apt-get install slurm-client',
   );
+});
+
+test('a job on another, busy cluster is followed and cancelled there', ({ folder }) => {
+  const standIns = {
+    sbatch: 'echo "$@" >> sent; echo Charged to fx; echo "$(wc -l < sent);far"',
+    squeue: `case "$* $SQUEUE_STATES" in --clusters=far*'--jobs=2,3 ') echo '2_0 RUNNING';; esac; seq 300000`,
+    scancel: 'echo "$@" > cancelled',
+  };
+  for (const [name, script] of Object.entries(standIns)) {
+    folder.write(name, `#!/bin/sh\n${script}\n`);
+    chmodSync(join(folder.path, name), 0o755);
+  }
+  folder.write('a.drift.json', spray());
+  folder.env = { PATH: `${folder.path}:${process.env.PATH}`, SQUEUE_STATES: 'PENDING' };
+  folder.spindrift('farm', 'a.drift.json', '--out', 'out', '--sbatch=--clusters=near,far');
+  expect(String(folder.read('sent'))).toMatch(/--output=frames-0-%a.log .*afterok:2_0 .*--clusters=far\n$/);
+  expect(folder.spindrift('farm', 'cancel', 'out').stdout).toBe('Cancelled 1 task.\n');
+  expect(String(folder.read('cancelled'))).toBe('--clusters=far 2\n');
 });
 
 test('a file that does not fit stops the run by its name, and earlier frames stay whole', ({ folder }) => {

@@ -21,7 +21,7 @@ import { WEDGE_OPTION, wedgesOf, writeList } from '../runs/wedges.ts';
 import { counted, print, printJson } from '../terminal.ts';
 import { templateOf } from './openjd.ts';
 import { doneFile, farmFolder, planFile, readPlan, type Plan } from './plan.ts';
-import { queuedTasks, quoted, slurm, submissionOf } from './slurm.ts';
+import { cancelJobs, queuedTasks, quoted, slurm, submissionOf, submitJob } from './slurm.ts';
 import { runTask } from './tasks.ts';
 
 interface FarmOptions extends JobOptions {
@@ -74,7 +74,7 @@ async function submit(file: string, options: FarmOptions): Promise<void> {
   }
   if (openjd === undefined) slurm('sbatch', ['--version']);
   const earlier = await readPlan(out).catch(() => undefined);
-  if (earlier?.submitted && queuedTasks(earlier.submitted).size > 0)
+  if (earlier && queuedTasks(earlier).size > 0)
     throw new SpindriftError(
       'A farm job is still working in this folder. Wait for it, or use "farm cancel".',
       { file: options.out },
@@ -87,23 +87,30 @@ async function submit(file: string, options: FarmOptions): Promise<void> {
     return print(`Wrote ${openjd}. Its workers must see the graph's files and ${out} under the same paths.`);
   }
   const submitted: string[] = [];
+  let cluster: string | undefined;
   try {
-    submitAll(
-      ({ flags, script }) => submitted[submitted.push(slurm('sbatch', flags, script).split(';')[0]) - 1],
-    );
+    submitAll((submission) => {
+      // Given a choice of clusters, sbatch might put a job where the one that it waits for is not.
+      if (cluster) submission.flags.push(`--clusters=${cluster}`);
+      const job = submitJob(submission);
+      cluster = job.cluster;
+      submitted.push(job.id);
+      return job.id;
+    });
   } catch (error) {
-    if (submitted.length > 0) slurm('scancel', submitted);
+    cancelJobs(submitted, cluster);
     throw error;
   }
-  await writeJson(planFile(out), { ...plan, submitted });
+  await writeJson(planFile(out), { ...plan, submitted, cluster });
   print(
     `Submitted ${counted(plan.wedges.length, 'simulation')} as job ${submitted[0]}, and ${counted(plan.batches.length, 'task')} after each.`,
   );
 }
 
 async function status(out: string, { json }: { json?: boolean }): Promise<void> {
-  const { wedges, batches, submitted } = await readPlan(out);
-  const queued = submitted && queuedTasks(submitted);
+  const plan = await readPlan(out);
+  const { wedges, batches, submitted } = plan;
+  const queued = submitted && queuedTasks(plan);
   const stateOf = (wedge: number, batch?: number): string => {
     if (existsSync(doneFile(out, wedge, batch))) return 'done';
     if (!queued) return 'pending';
@@ -138,13 +145,13 @@ async function status(out: string, { json }: { json?: boolean }): Promise<void> 
 }
 
 async function cancel(out: string): Promise<void> {
-  const { submitted } = await readPlan(out);
-  if (!submitted)
+  const plan = await readPlan(out);
+  if (!plan.submitted)
     throw new SpindriftError('This job was not submitted to Slurm. Cancel it in its own scheduler.', {
       file: out,
     });
-  const tasks = [...queuedTasks(submitted).keys()];
-  if (tasks.length > 0) slurm('scancel', [...new Set(tasks.map((task) => task.split('_')[0]))]);
+  const tasks = [...queuedTasks(plan).keys()];
+  cancelJobs([...new Set(tasks.map((task) => task.split('_')[0]))], plan.cluster);
   print(`Cancelled ${counted(tasks.length, 'task')}.`);
 }
 

@@ -2,7 +2,7 @@
 import type { Plan } from './plan.ts';
 
 /** The folder is a default, in which nothing is expanded. It is no PATH, since the default of one may not be absolute. */
-export function templateOf(out: string, { wedges, batches }: Plan): object {
+export function templateOf(out: string, { job, wedges, batches }: Plan): object {
   const range = (name: string, count: number): object => ({
     name,
     type: 'INT',
@@ -16,6 +16,7 @@ export function templateOf(out: string, { wedges, batches }: Plan): object {
       },
     },
   });
+  const hostRequirements = { amounts: [{ name: 'amount.worker.vcpu', min: job.threads }] };
   return {
     specificationVersion: 'jobtemplate-2023-09',
     name: 'Spindrift',
@@ -27,6 +28,7 @@ export function templateOf(out: string, { wedges, batches }: Plan): object {
       {
         name: 'Simulate',
         parameterSpace: { taskParameterDefinitions: [range('Wedge', wedges.length)] },
+        hostRequirements,
         script: script('Wedge'),
       },
       {
@@ -35,6 +37,7 @@ export function templateOf(out: string, { wedges, batches }: Plan): object {
         parameterSpace: {
           taskParameterDefinitions: [range('Wedge', wedges.length), range('Batch', batches.length)],
         },
+        hostRequirements,
         script: script('Wedge', 'Batch'),
       },
     ],

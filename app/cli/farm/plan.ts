@@ -17,6 +17,8 @@ export interface Plan {
   pictures?: { width: number; height: number; camera?: string };
   /** Slurm's ids: of the simulations' array, and then of each wedge's. */
   submitted?: string[];
+  /** If it is not this machine's own. */
+  cluster?: string;
 }
 
 export const farmFolder = (out: string): string => join(out, HIDDEN_FOLDER, 'farm');

@@ -19,7 +19,16 @@ export function slurm(
   words: readonly string[],
   input?: string,
 ): string {
-  const { error, status, stdout, stderr } = spawnSync(program, words, { input, encoding: 'utf8' });
+  // These would narrow what squeue lists and what scancel ends, or make scancel ask first.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)),
+  );
+  const { error, status, stdout, stderr } = spawnSync(program, words, {
+    input,
+    env,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   if (error)
     throw new SpindriftError(
       `${program} could not be run. Use a machine that has Slurm's commands (on Debian, \`apt-get install slurm-client\`), or write a template for another scheduler with --openjd.`,
@@ -53,7 +62,9 @@ export function submissionOf(
       `--cpus-per-task=${plan.job.threads}`,
       `--chdir=${farmFolder(out)}`,
       // Slurm would read a % or a backslash in the folder's name as a pattern, so the script opens its own log.
-      '--output=/dev/null',
+      // Elsewhere Slurm adds to it why it ended a task, such as a limit on time.
+      `--output=${/[%\\]/.test(out) ? '/dev/null' : `${name}-%a.log`}`,
+      '--open-mode=append',
       ...(after ? [`--dependency=afterok:${after.id}_${after.wedge}`, '--kill-on-invalid-dep=yes'] : []),
       ...extra,
     ],
@@ -61,12 +72,27 @@ export function submissionOf(
   };
 }
 
-/** The state of each task that Slurm still has, by its job's id and its index, as in `12_3`. */
-export function queuedTasks(ids: readonly string[]): Map<string, string> {
-  const lines = slurm('squeue', ['--noheader', '--array', '--format=%i %T']).split('\n');
-  return new Map(
-    lines
-      .map((line) => line.split(' ') as [string, string])
-      .filter(([task]) => ids.includes(task.split('_')[0])),
-  );
+/** Gives the job's id, and with sbatch's --clusters, the cluster that took it. A site's plug-in may print more. */
+export function submitJob({ flags, script }: Submission): { id: string; cluster?: string } {
+  const answer = slurm('sbatch', flags, script);
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? [];
+  if (!id) throw new SpindriftError(`sbatch gave no job's id, but "${answer}".`);
+  return { id, cluster };
+}
+
+const flagsFor = (cluster?: string): string[] => (cluster ? [`--clusters=${cluster}`] : []);
+
+export function cancelJobs(ids: readonly string[], cluster?: string): void {
+  if (ids.length > 0) slurm('scancel', [...flagsFor(cluster), ...ids]);
+}
+
+/**
+ * The state of each task that Slurm still has, by its job's id and its index, as in `12_3`. squeue fails on a lone
+ * id that it has forgotten, but a plan has at least two. Without --all, it leaves out hidden partitions.
+ */
+export function queuedTasks({ submitted = [], cluster }: Plan): Map<string, string> {
+  if (submitted.length === 0) return new Map();
+  const flags = ['--noheader', '--all', '--array', '--format=%i %T', `--jobs=${submitted.join()}`];
+  const lines = slurm('squeue', [...flagsFor(cluster), ...flags]).matchAll(/^(\d+_\d+) (\w+)/gm);
+  return new Map(Array.from(lines, ([, task, state]) => [task, state]));
 }
