@@ -5,18 +5,30 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Deserializer, Serializer } from 'node:v8';
 
+import * as z from 'zod';
+
 import type { Graph } from '../../engine/graph/document/types.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import type { SavedState } from '../../engine/simulation/saved-state.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { readWholeFile, writeWholeFile } from './files.ts';
 
-interface Origin {
-  release: string;
-  graph: string;
-  parameters: Record<string, string>;
+const ORIGIN = z.object({
+  release: z.string(),
+  graph: z.string(),
+  parameters: z.record(z.string(), z.string()),
   /** The hash of each file that has been read, by its path in the graph. */
-  inputs: [path: string, hash: string][];
+  inputs: z.array(z.tuple([z.string(), z.string()])),
+});
+
+type Origin = z.infer<typeof ORIGIN>;
+
+function originIn(text: string): Origin | undefined {
+  try {
+    return ORIGIN.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
 }
 
 const MAGIC = Buffer.from('Spindrift checkpoint\n');
@@ -102,7 +114,7 @@ export class CheckpointFiles {
     )
       refuse('It is damaged, or is no checkpoint.');
     const headEnd = content.indexOf('\n') + 1;
-    const made = JSON.parse(content.toString('utf8', 0, headEnd)) as Origin;
+    const made = originIn(content.toString('utf8', 0, headEnd)) ?? refuse('It is damaged.');
     const [release, now] = [await releaseName(), describe(this.graph)];
     if (made.release !== release)
       refuse(`The checkpoint is from release ${made.release}, and this is ${release}.`);
@@ -118,8 +130,12 @@ export class CheckpointFiles {
         refuse(`The input "${basename(path)}" has changed since the checkpoint was made.`);
       this.inputs.set(path, hash);
     }
-    const reader = new Deserializer(content.subarray(headEnd));
-    reader.readHeader();
-    return reader.readValue() as SavedState;
+    try {
+      const reader = new Deserializer(content.subarray(headEnd));
+      reader.readHeader();
+      return reader.readValue() as SavedState;
+    } catch {
+      return refuse('It is damaged, or was made with a later version of Node than this.');
+    }
   }
 }

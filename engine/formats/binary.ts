@@ -47,6 +47,11 @@ export function damaged(cause: string): SpindriftError {
   return new SpindriftError(`The file is damaged: ${cause}.`);
 }
 
+/** Whether a library fell over a file, in words that say nothing about the file. */
+export function isAccident(error: unknown): boolean {
+  return error instanceof TypeError || error instanceof RangeError;
+}
+
 export class Cursor {
   readonly view: DataView;
   /** What is being read, for the message if the file ends there. */

@@ -105,13 +105,47 @@ test('a binary STL may begin with "solid", and a text one has a part for each so
   await expect(read(solid('a').slice(0, -10))).rejects.toThrow('cut short');
 });
 
-test('a big-endian PLY of doubles and shorts', async () => {
-  const header = `ply\nformat binary_big_endian 1.0\nelement vertex 3\n${[...'xyz'].map((axis) => `property double ${axis}\n`).join('')}element face 1\nproperty list ushort short vertex_index\nend_header\n`;
-  const points = Buffer.from(Float64Array.of(0, 0, 0, 2, 0, 0, 0, 2, 0).buffer).swap64();
-  const { mesh } = await read(
-    Buffer.concat([Buffer.from(header), points, Buffer.of(0, 3, 0, 0, 0, 1, 0, 2)]),
-  );
-  expect([...mesh.positions]).toEqual([0, 0, 0, 2, 0, 0, 0, 2, 0]);
+const PLY_TYPES = {
+  char: 'Int8',
+  uchar: 'Uint8',
+  short: 'Int16',
+  ushort: 'Uint16',
+  int: 'Int32',
+  uint: 'Uint32',
+  float: 'Float32',
+  double: 'Float64',
+};
+
+test.each(Object.entries(PLY_TYPES))(
+  'a PLY all of %s, under either name and in either byte order',
+  async (type, kind) => {
+    const size = parseInt(/\d+/.exec(kind)) / 8;
+    const numbers = [0, 0, 0, 2, 0, 0, 0, 100, 0, 3, 2, 0, 1];
+    for (const [name, order] of [
+      [type, 'little'],
+      [kind.toLowerCase(), 'big'],
+    ]) {
+      const view = new DataView(new ArrayBuffer(size * numbers.length));
+      numbers.forEach((number, at) => view[`set${kind}`](size * at, number, order === 'little'));
+      const axes = [...'xyz'].map((axis) => `property ${name} ${axis}\r\n`).join('');
+      const header = `ply\r\nformat binary_${order}_endian 1.0\r\nelement vertex 3\r\n${axes}element face 1\r
+property list ${name} ${name} vertex_indices\r\nend_header \r\n`;
+      const { mesh } = await read(Buffer.concat([Buffer.from(header), Buffer.from(view.buffer)]));
+      expect([...mesh.positions, 3, ...mesh.triangles]).toEqual(numbers);
+    }
+  },
+);
+
+test("a PLY's strips are triangles that all face one way", async () => {
+  const { mesh, warnings } = await read(`ply\nformat ascii 1.0\nelement vertex 5\nproperty float x
+property float y\nproperty float z\nelement tristrips 1\nproperty list int int vertex_indices\nend_header
+0 0 3 1 0 3 0 1 3 1 1 3 0 2 3\n9 0 1 2 3 -1 2 3 4 4`);
+  expect([mesh.triangles.length, volumeOf(mesh), warnings]).toEqual([9, 1.5, []]);
+});
+
+test('an OBJ line may go on straight after a word, and lone points are not left out unsaid', async () => {
+  const { mesh, warnings } = await read(`${TRIANGLE}p 1\nf\\\n1 2\\\r\n3`);
+  expect([areaOf(mesh), warnings]).toEqual([2, ['Its points that are in no face are left out.']]);
 });
 
 test('a text PLY that does not keep to its header is refused', async () => {
@@ -151,7 +185,41 @@ describe('glTF', () => {
     ]);
   });
 
+  const meshOf = async (more) => (await read(gltf(more), 'a.gltf', { 'my data.bin': bin })).mesh;
+
+  test('a matrix may shear, and flatten', async () => {
+    const matrix = [1, 0, 0, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 7, 1];
+    const { positions } = await meshOf({ nodes: [{ mesh: 0, matrix }] });
+    expect(boundsOf(positions)).toEqual({ min: [0, 0, 7], max: [3, 1, 7] });
+  });
+
+  test('one accessor may have several meanings', async () => {
+    const attributes = { POSITION: 0, TEXCOORD_0: 0 };
+    const { uvSets } = await meshOf({ meshes: [{ primitives: [{ mode: 6, attributes }] }] });
+    expect([...uvSets[0]]).toEqual([0, 1, 1, 1, 0, 0, 1, 0]);
+  });
+
+  test('a sparse accessor, as a fan, at each instance', async () => {
+    const { positions } = await meshOf({
+      extensionsUsed: ['EXT_mesh_gpu_instancing'],
+      nodes: [{ mesh: 0, extensions: { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION: 1 } } } }],
+      meshes: [{ primitives: [{ mode: 6, attributes: { POSITION: 0 } }] }],
+      accessors: [
+        // Three zeros, of which the first is replaced by (0, 0, 1).
+        {
+          componentType: 5126,
+          type: 'VEC3',
+          count: 3,
+          sparse: { count: 1, indices: { bufferView: 0, componentType: 5121 }, values: { bufferView: 0 } },
+        },
+        { bufferView: 0, componentType: 5126, type: 'VEC3', count: 2 },
+      ],
+    });
+    expect([...positions]).toEqual([0, 0, 2, 0, 0, 1, 0, 0, 1, 1, 0, 2, 1, 0, 1, 1, 0, 1]);
+  });
+
   test.each([
+    [{ scenes: [{ nodes: [5] }] }, '(a part of it is missing, or of the wrong kind).'],
     [{ buffers: [{ uri: 'gone.bin', byteLength: 48 }] }, 'It needs "gone.bin" beside it.'],
     [{ buffers: [{ uri: '../my data.bin', byteLength: 48 }] }, 'outside its own folder'],
     [{ accessors: [{ componentType: 5126, type: 'VEC3', count: 1e8 }] }, 'more data than its buffers hold'],

@@ -148,3 +148,20 @@ describe('CSV', () => {
     );
   });
 });
+
+test.each([
+  [{ CoordSys: 2, LengthUnitInMicrometers: 25_400, LengthUnitInMeters: 1 }, ['z', 0.0254, 0]],
+  [{ CoordSys: 3, LengthUnitInMeters: 0 }, ['y', undefined, 1]],
+])('a PRT 1.1 with %j says its space', async (metadata, expected) => {
+  const chunks = Object.entries(metadata).map(([name, value]) => {
+    const chunk = Buffer.from(`Meta....\0${name}\0\x05\0\0\0........`);
+    chunk.writeInt32LE(chunk.length - 8, 4);
+    chunk.writeDoubleLE(value, chunk.length - 8);
+    return chunk;
+  });
+  const plain = write('a.prt', sized(1));
+  const header = Buffer.concat([plain.subarray(0, 56), ...chunks, Buffer.from('Stop\0\0\0\0')]);
+  header.writeInt32LE(header.length, 8);
+  const { upAxis, metersPerUnit, warnings } = await read(Buffer.concat([header, plain.subarray(56)]));
+  expect([upAxis, metersPerUnit, warnings.length]).toEqual(expected);
+});

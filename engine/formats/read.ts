@@ -100,6 +100,8 @@ export async function readContents(packed: Uint8Array, path: string, read: ReadF
       contents.volumes = named(contents.volumes, path);
       for (const warning of contents.volumes.warnings ?? []) warnings.add(warning);
     }
+    // Krakatoa gives an unknown unit as 0.
+    if (!(contents.metersPerUnit! > 0 && contents.metersPerUnit! < Infinity)) delete contents.metersPerUnit;
     return { ...contents, format: format.name, warnings: [...warnings] };
   } catch (error) {
     throw Object.assign(new SpindriftError(problemsOf(error, { file: path })), { cause: error });

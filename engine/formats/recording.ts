@@ -5,7 +5,7 @@ import type { AssetKind } from '../assets.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { builtInChannel, COMPONENTS, type Channel } from '../particles/channels.ts';
 import type { ParticleCopies } from '../particles/copies.ts';
-import { STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
+import { BLENDINGS, FACINGS, STANDARD_SHAPES, type Shape } from '../particles/shapes.ts';
 import { SpindriftError } from '../problem.ts';
 import { damaged } from './binary.ts';
 import { decodePlain, encodePlain } from './plain.ts';
@@ -62,6 +62,8 @@ function schema(): z.ZodType {
         (count === 0 || channels.some(({ name }) => name === 'id')) &&
         channels.every(({ columns }) => columns.every(({ length }) => length === count)),
     );
+  const keys = z.array(z.array(z.unknown()).min(2));
+  const film = z.object({ map: z.string().optional(), blending: z.enum(BLENDINGS), fade: keys });
   const shape = z.union([
     z.object({ kind: z.literal('standard'), name: z.enum(STANDARD_SHAPES) }),
     z.object({
@@ -72,14 +74,20 @@ function schema(): z.ZodType {
       size: z.number(),
     }),
     z.object({ kind: z.literal('object'), object: z.string(), part: index.optional() }),
-    z.object({ kind: z.enum(['sprite', 'ribbon']), fade: z.array(z.array(z.unknown())) }),
+    film.extend({ kind: z.literal('sprite'), facing: z.enum(FACINGS), columns: index, rows: index }),
+    film.extend({ kind: z.literal('ribbon'), taper: keys, gradient: keys }),
     z.object({ kind: z.literal('none') }),
   ]);
   const kit = z
     .object({
       positions: floats,
       triangles: words,
+      normals: floats.optional(),
       uvSets: z.array(floats),
+      colors: floats.optional(),
+      attributes: z.array(z.object({ name: z.string(), size: z.literal([1, 3]), values: floats })).optional(),
+      materialIds: words.optional(),
+      materialNames: z.array(z.string().nullable()).optional(),
       parts: z.array(z.object({ name: z.string(), firstTriangle: index, triangleCount: index })),
     })
     .refine(

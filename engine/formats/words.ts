@@ -26,12 +26,17 @@ export class Words {
     for (; this.at < bytes.length; this.at++) {
       const byte = bytes[this.at];
       if (byte === LINE_FEED || byte === RETURN) return false;
-      if (byte === BACKSLASH && (bytes[this.at + 1] === LINE_FEED || bytes[this.at + 1] === RETURN)) {
+      if (this.isContinued()) {
         this.at += bytes[this.at + 1] === RETURN && bytes[this.at + 2] === LINE_FEED ? 2 : 1;
       } else if (byte === 0xc2 && bytes[this.at + 1] === 0xa0) this.at++;
       else if (byte > SPACE) return true;
     }
     return false;
+  }
+
+  private isContinued(): boolean {
+    const { bytes, at } = this;
+    return bytes[at] === BACKSLASH && (bytes[at + 1] === LINE_FEED || bytes[at + 1] === RETURN);
   }
 
   /** Goes to the next word on any line. Says whether there is one. */
@@ -57,6 +62,7 @@ export class Words {
     for (; bytes[this.at] > SPACE && word.length < LONGEST_WORD; this.at++) {
       const character = String.fromCharCode(bytes[this.at]);
       if (stops.includes(character) || (bytes[this.at] === 0xc2 && bytes[this.at + 1] === 0xa0)) break;
+      if (this.isContinued()) break;
       word += character;
       bits |= bytes[this.at];
     }

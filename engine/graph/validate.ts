@@ -125,7 +125,8 @@ class Validator {
       } else if (isParameterLink(given) && port.decides) {
         this.error(at, `"${name}" decides the node's ports, so it cannot come from a parameter.`);
       } else if (isParameterLink(given) && !own(this.graph.parameters, given.parameter)) {
-        const wanted = String(given.parameter);
+        const wanted =
+          typeof given.parameter === 'string' ? given.parameter : JSON.stringify(given.parameter);
         const advice = suggest(wanted, Object.keys(this.graph.parameters));
         this.error(at, `"${name}" uses the parameter "${wanted}", which the graph does not have. ${advice}`);
       } else {

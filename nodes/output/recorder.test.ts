@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -88,4 +88,13 @@ test('a damaged file is refused in words', () => {
   expect(() => readRecording(Buffer.from(String(bytes).replace('"count":2', '"count":9')))).toThrow(
     'damaged',
   );
+});
+
+test.each([
+  ['"attributes":[{"name":', '"attributes":[{"gone":'],
+  ['"materialIds":', '"materialIds":7,"was":'],
+  ['"normals":', '"normals":null,"was":'],
+])('a kit with %s changed is refused in words', (sound, changed) => {
+  const text = readFileSync(join(folder, recorded.outputPaths()[0].replace('0010', '0001')), 'latin1');
+  expect(() => readRecording(Buffer.from(text.replace(sound, changed), 'latin1'))).toThrow('do not fit');
 });

@@ -1,14 +1,21 @@
 import { asOnePart, checkTriangleCount, mergeMeshes, transformMesh } from '../../geometry/combine.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh.ts';
-import { composeTransforms, IDENTITY_TRANSFORM, type Transform } from '../../geometry/transform.ts';
+import { composeTransforms } from '../../geometry/transform.ts';
 import { SpindriftError } from '../../problem.ts';
 import { cutShort } from '../binary.ts';
 import type { Contents, Reading } from '../format.ts';
 import { withMaterials } from '../materials.ts';
 import { checkPositions } from '../polygons.ts';
 import { meshOfGeometry } from './geometry.ts';
-import { modelFromGeometry, parentFromModel } from './placement.ts';
-import { childNamed, childrenNamed, propertyOf, readRecords, type FbxRecord } from './records.ts';
+import { modelFromGeometry, placeOf, SCENE_PLACE, type Model, type Place } from './placement.ts';
+import {
+  childNamed,
+  childrenNamed,
+  propertiesOf,
+  readRecords,
+  type FbxRecord,
+  type Properties,
+} from './records.ts';
 
 const SCENE_ID = '0';
 const UP_AXES = [undefined, 'y', 'z'] as const;
@@ -24,6 +31,23 @@ function connectionsOf(root: FbxRecord, objects: readonly FbxRecord[]): Map<stri
   return connected;
 }
 
+/** A model holds only the properties in which it differs from the file's template. */
+function modelsOf(root: FbxRecord, objects: readonly FbxRecord[]): Map<FbxRecord, Model> {
+  const types = childrenNamed(childNamed(root, 'Definitions'), 'ObjectType');
+  const template = propertiesOf(
+    childNamed(
+      types.find(({ values }) => values[0] === 'Model'),
+      'PropertyTemplate',
+    ),
+  );
+  const modelOf =
+    (own: Properties): Model =>
+    (name) =>
+      own.get(name) ?? template.get(name);
+  const records = objects.filter(({ name }) => name === 'Model');
+  return new Map(records.map((record) => [record, modelOf(propertiesOf(record))]));
+}
+
 /** Each model with a mesh becomes a part, where the hierarchy puts it at rest. */
 export function readFbx(bytes: Uint8Array, { warn }: Reading): Contents {
   const root = readRecords(bytes);
@@ -36,7 +60,7 @@ export function readFbx(bytes: Uint8Array, { warn }: Reading): Contents {
   if (!childNamed(root, 'Connections')) throw cutShort('its records');
   const objects = childNamed(root, 'Objects')?.children ?? [];
   if (objects.some(({ name }) => name === 'AnimationCurve' || name === 'Deformer'))
-    warn('Its animation and skins are left out.');
+    warn('Its animation, skins and blend shapes are left out.');
   const connected = connectionsOf(root, objects);
   const within = (id: unknown, kind: string): FbxRecord[] =>
     connected.get(String(id))?.filter(({ name }) => name === kind) ?? [];
@@ -45,18 +69,20 @@ export function readFbx(bytes: Uint8Array, { warn }: Reading): Contents {
   const names = materials.map(({ values }) => String(values[1]));
 
   // A map's loop reaches what is added to it on the way, and a model that is inside itself only once.
-  const places = new Map<FbxRecord, Transform>();
-  const placeChildren = (id: unknown, worldFromParent: Transform): void => {
-    for (const model of within(id, 'Model'))
-      places.set(model, composeTransforms(worldFromParent, parentFromModel(model)));
+  const places = new Map<FbxRecord, Place>();
+  const models = modelsOf(root, objects);
+  const placeChildren = (id: unknown, parent: Place): void => {
+    for (const model of within(id, 'Model')) places.set(model, placeOf(models.get(model)!, parent));
   };
-  placeChildren(SCENE_ID, IDENTITY_TRANSFORM);
+  placeChildren(SCENE_ID, SCENE_PLACE);
+
   const shapes = new Map<FbxRecord, Mesh>();
   const parts: (() => Mesh)[] = [];
   let triangles = 0;
-  for (const [model, worldFromModel] of places) {
+  for (const [model, place] of places) {
     const [id, name] = model.values;
-    placeChildren(id, worldFromModel);
+    placeChildren(id, place);
+    const slots = within(id, 'Material').map((material) => materialIds.get(material)!);
     for (const geometry of within(id, 'Geometry')) {
       if (geometry.values[2] !== 'Mesh') warn('Its curves and NURBS surfaces are left out.');
       const shape = shapes.get(geometry) ?? meshOfGeometry(geometry);
@@ -64,11 +90,13 @@ export function readFbx(bytes: Uint8Array, { warn }: Reading): Contents {
       triangles += triangleCount(shape);
       checkTriangleCount(triangles);
       if (triangleCount(shape) === 0) continue;
-      const slots = within(id, 'Material').map((material) => materialIds.get(material)!);
       if (slots.length === 0 && names.length === materials.length && names.length > 0) names.push('default');
       parts.push(() => ({
         ...asOnePart(
-          transformMesh(shape, composeTransforms(worldFromModel, modelFromGeometry(model))),
+          transformMesh(
+            shape,
+            composeTransforms(place.worldFromModel, modelFromGeometry(models.get(model)!)),
+          ),
           String(name),
         ),
         materialIds: shape.materialIds!.map((slot) => slots[slot] ?? slots[0] ?? materials.length),
@@ -77,12 +105,12 @@ export function readFbx(bytes: Uint8Array, { warn }: Reading): Contents {
   }
   const mesh = withMaterials(mergeMeshes(parts.map((make) => make())), names);
   checkPositions(mesh.positions);
-  const settings = childNamed(root, 'GlobalSettings');
-  const centimeters = propertyOf(settings, 'UnitScaleFactor')?.[0] ?? 1;
+  const settings = propertiesOf(childNamed(root, 'GlobalSettings'));
+  const centimeters = settings.get('UnitScaleFactor')?.[0] ?? 1;
   return {
     kind: 'mesh',
     mesh,
-    upAxis: UP_AXES[propertyOf(settings, 'UpAxis')?.[0] ?? 1],
+    upAxis: UP_AXES[settings.get('UpAxis')?.[0] ?? 1],
     metersPerUnit: centimeters / 100,
   };
 }

@@ -32,6 +32,7 @@ export interface FbxRecord {
 const TYPES: Record<string, NumberType | undefined> = {
   B: UINT8,
   C: UINT8,
+  Z: UINT8,
   Y: INT16,
   I: INT32,
   L: INT64,
@@ -54,7 +55,7 @@ function readArray(cursor: Cursor, type: NumberType): () => ArrayLike<number> {
       throw damaged('an array cannot be unpacked');
     }
     if (bytes.length < length) throw damaged('an array is shorter than it says');
-    return new Cursor(bytes, true).column(type, 0, type.bytes, count);
+    return new Cursor(bytes, cursor.isLittleEndian).column(type, 0, type.bytes, count);
   };
 }
 
@@ -63,7 +64,8 @@ function readValue(cursor: Cursor, record: FbxRecord): void {
   const type = TYPES[code.toUpperCase()];
   if (code === 'S') record.values.push(cursor.text(cursor.number(UINT32)));
   else if (code === 'R') cursor.skip(cursor.number(UINT32));
-  else if (code === 'L') record.values.push(String(cursor.view.getBigInt64(cursor.skip(8), true)));
+  else if (code === 'L')
+    record.values.push(String(cursor.view.getBigInt64(cursor.skip(8), cursor.isLittleEndian)));
   else if (!type) throw damaged('a value has no known type');
   else if (code in TYPES) record.values.push(cursor.number(type));
   else record.array = readArray(cursor, type);
@@ -106,7 +108,7 @@ function readText(text: string): FbxRecord[] {
 }
 
 export function readRecords(bytes: Uint8Array): FbxRecord {
-  const cursor = new Cursor(bytes, true);
+  const cursor = new Cursor(bytes, bytes[22] !== 1);
   const root = (children: FbxRecord[]): FbxRecord => ({ name: '', values: [], children });
   if (!cursor.text(Math.min(23, cursor.left)).startsWith('Kaydara'))
     return root(readText(decodeNames(asUtf8(bytes))));
@@ -123,8 +125,10 @@ export function childNamed(record: FbxRecord | undefined, name: string): FbxReco
   return record?.children.find((child) => child.name === name);
 }
 
-/** The numbers of one of a record's properties. */
-export function propertyOf(record: FbxRecord | undefined, name: string): number[] | undefined {
-  const property = childNamed(record, 'Properties70')?.children.find(({ values }) => values[0] === name);
-  return property?.values.slice(4).map(Number);
+export type Properties = ReadonlyMap<unknown, number[]>;
+
+/** The numbers of each of a record's properties, by its name. */
+export function propertiesOf(record: FbxRecord | undefined): Properties {
+  const lines = childNamed(record, 'Properties70')?.children ?? [];
+  return new Map(lines.map(({ values }) => [values[0], values.slice(4).map(Number)]));
 }

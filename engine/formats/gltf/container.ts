@@ -12,7 +12,7 @@ export const DRACO = 'KHR_draco_mesh_compression';
 export const MESHOPT = 'EXT_meshopt_compression';
 const INSTANCING = 'EXT_mesh_gpu_instancing';
 const OF_GEOMETRY = [DRACO, MESHOPT, INSTANCING, 'KHR_mesh_quantization'];
-const OF_LOOKS = /material|texture|light|animation|xmp/;
+const OF_LOOKS = /material|technique|texture|light|animation|xmp/;
 
 /** The most that the compressors, or an accessor of zeros, are believed to save. */
 const MOST_EXPANSION = 4096;
@@ -99,11 +99,15 @@ export async function openContainer(bytes: Uint8Array, reading: Reading): Promis
   if (!String(asset?.version).startsWith('2.'))
     throw new SpindriftError('This is not glTF 2, which is the version that Spindrift reads.');
   const unknown = whole.extensionsRequired?.find(
-    (name) => !OF_GEOMETRY.includes(name) && !OF_LOOKS.test(name),
+    (name) => !OF_GEOMETRY.includes(name) && !name.match(OF_LOOKS),
   );
   if (unknown)
-    throw new SpindriftError(`It needs the extension ${unknown}, which Spindrift lacks. Export it without.`);
+    throw new SpindriftError(
+      `It needs the extension ${unknown.slice(0, 100)}, which Spindrift lacks. Export it without.`,
+    );
   if (whole.skins?.length || whole.animations?.length) reading.warn('Its animation and skins are left out.');
+  if ([...(meshes ?? []), ...(whole.nodes ?? [])].some(({ weights }) => weights?.some(Boolean)))
+    reading.warn('Its morph targets are left out.');
   const resources: JSONDocument['resources'] = binary ? { [GLB_BUFFER]: binary } : {};
   const loaded: (Bytes | undefined)[] = [];
   const byUri = new Map<string, Bytes>();

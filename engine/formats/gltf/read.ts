@@ -37,7 +37,7 @@ import type { Quaternion } from '../../math/quaternion.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { SpindriftError } from '../../problem.ts';
 import { UniqueNames } from '../../unique-names.ts';
-import { damaged } from '../binary.ts';
+import { damaged, isAccident } from '../binary.ts';
 import type { Reading } from '../format.ts';
 import { withMaterials } from '../materials.ts';
 import { checkIndices, checkPositions } from '../polygons.ts';
@@ -46,26 +46,29 @@ import { flipUvs } from './write.ts';
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
-/** Primitives may share an accessor, which is then converted once. */
+/** Primitives may share an accessor, which is then converted once for each meaning that it has. */
 class Floats {
-  private readonly known = new Map<Accessor, Float32Array>();
+  private readonly known = new Map<Accessor, Record<string, Float32Array>>();
 
   of(
-    accessor: Accessor | null,
+    primitive: Primitive,
+    meaning: string,
     size: number,
     convert = (values: Float32Array) => values,
   ): Float32Array | undefined {
+    const accessor = primitive.getAttribute(meaning);
     if (!accessor) return undefined;
-    if (!this.known.has(accessor)) {
-      const values = new Float32Array(size * accessor.getCount());
-      const element: number[] = [];
-      for (let entry = 0; entry < accessor.getCount(); entry++) {
-        accessor.getElement(entry, element);
-        for (let part = 0; part < size; part++) values[size * entry + part] = element[part];
-      }
-      this.known.set(accessor, convert(values));
+    const known = this.known.get(accessor) ?? {};
+    this.known.set(accessor, known);
+    if (known[meaning]) return known[meaning];
+    if (accessor.getElementSize() < size) throw damaged(`its ${meaning} has too few numbers for a vertex`);
+    const values = new Float32Array(size * accessor.getCount());
+    const element: number[] = [];
+    for (let entry = 0; entry < accessor.getCount(); entry++) {
+      accessor.getElement(entry, element);
+      for (let part = 0; part < size; part++) values[size * entry + part] = element[part];
     }
-    return this.known.get(accessor);
+    return (known[meaning] = convert(values));
   }
 }
 
@@ -83,21 +86,20 @@ function trianglesOf(primitive: Primitive, vertices: number): Uint32Array {
 }
 
 function meshOfPrimitive(primitive: Primitive, floats: Floats, material: number): Mesh {
-  const positions = floats.of(primitive.getAttribute('POSITION'), 3)!;
+  const positions = floats.of(primitive, 'POSITION', 3)!;
   const vertices = positions.length / 3;
   if (primitive.listAttributes().some((accessor) => accessor.getCount() !== vertices)) {
     throw damaged("a primitive's attributes differ in length");
   }
   const uvSets: Float32Array[] = [];
-  for (let uvs; (uvs = floats.of(primitive.getAttribute(`TEXCOORD_${uvSets.length}`), 2, flipUvs));)
-    uvSets.push(uvs);
+  for (let uvs; (uvs = floats.of(primitive, `TEXCOORD_${uvSets.length}`, 2, flipUvs));) uvSets.push(uvs);
   const triangles = trianglesOf(primitive, vertices);
   const shared: Mesh = {
     positions,
     triangles,
-    normals: floats.of(primitive.getAttribute('NORMAL'), 3),
+    normals: floats.of(primitive, 'NORMAL', 3),
     uvSets,
-    colors: floats.of(primitive.getAttribute('COLOR_0'), 3, (values) => values.map(srgbFromLinear)),
+    colors: floats.of(primitive, 'COLOR_0', 3, (values) => values.map(srgbFromLinear)),
     materialIds: new Uint32Array(triangles.length / 3).fill(material),
     parts: [],
   };
@@ -124,11 +126,19 @@ interface Place {
   path: string[];
 }
 
+/** glTF-Transform takes a matrix apart, which loses a shear, and gives no numbers for a scale of 0. */
+function parentFromNode(node: Node, matrix?: number[]): Transform {
+  if (!matrix) return transformFrom(node.getTranslation(), node.getRotation(), node.getScale());
+  const [x, y, z, origin] = [0, 4, 8, 12].map((at): Vector3 => [matrix[at], matrix[at + 1], matrix[at + 2]]);
+  return { x, y, z, origin };
+}
+
 /** The nodes of the scene that the file opens with, each with its place in the world and in the hierarchy. */
-function placedNodes(document: Document): Map<Node, Place> {
+function placedNodes(document: Document, { json }: JSONDocument): Map<Node, Place> {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes().at(0);
   const tops = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
+  const matrices = new Map(root.listNodes().map((node, index) => [node, json.nodes![index].matrix]));
   const placed = new Map<Node, Place>();
   const labels = new UniqueNames();
   const origin: Place = { worldFromLocal: IDENTITY_TRANSFORM, path: [] };
@@ -136,7 +146,7 @@ function placedNodes(document: Document): Map<Node, Place> {
   for (let next; (next = waiting.pop());) {
     const [node, parent] = next;
     if (placed.has(node)) throw damaged('a node is inside itself');
-    const parentFromLocal = transformFrom(node.getTranslation(), node.getRotation(), node.getScale());
+    const parentFromLocal = parentFromNode(node, matrices.get(node));
     const label = labels.take(String(node.getName() || node.getMesh()?.getName() || 'node'));
     placed.set(node, {
       worldFromLocal: composeTransforms(parent.worldFromLocal, parentFromLocal),
@@ -147,7 +157,7 @@ function placedNodes(document: Document): Map<Node, Place> {
   return placed;
 }
 
-function meshOfDocument(document: Document, { warn }: Reading): Mesh {
+function meshOfDocument(document: Document, container: JSONDocument, { warn }: Reading): Mesh {
   const materials = document.getRoot().listMaterials();
   const indices = new Map<Material | null, number>(materials.map((material, index) => [material, index]));
   const names = materials.map((material, index) => material.getName() || `material_${index}`);
@@ -155,7 +165,7 @@ function meshOfDocument(document: Document, { warn }: Reading): Mesh {
   const shapes = new Map<object, Mesh>();
   const placed: { name: string; path: string[]; shape: Mesh; transform: Transform }[] = [];
   let triangles = 0;
-  for (const [node, { worldFromLocal, path }] of placedNodes(document)) {
+  for (const [node, { worldFromLocal, path }] of placedNodes(document, container)) {
     const source = node.getMesh();
     if (!source) continue;
     if (!shapes.has(source)) {
@@ -196,8 +206,12 @@ function meshOfDocument(document: Document, { warn }: Reading): Mesh {
 
 async function documentOf(container: JSONDocument): Promise<Document> {
   const { extensionsUsed = [] } = container.json;
-  const draco = extensionsUsed.includes(DRACO) ? await import('./draco.ts') : undefined;
-  const meshopt = extensionsUsed.includes(MESHOPT) ? await import('meshoptimizer/decoder') : undefined;
+  const [draco, meshopt] = await Promise.all([
+    extensionsUsed.includes(DRACO) ? import('./draco.ts') : undefined,
+    extensionsUsed.includes(MESHOPT) ? import('meshoptimizer/decoder') : undefined,
+  ]).catch((error) => {
+    throw new SpindriftError(`The decoder for its compression could not be loaded: ${error}`);
+  });
   await meshopt?.MeshoptDecoder.ready;
   try {
     return await new WebIO()
@@ -223,10 +237,13 @@ async function documentOf(container: JSONDocument): Promise<Document> {
 export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<Mesh> {
   try {
     const container = await openContainer(bytes, reading);
-    return meshOfDocument(await documentOf(container), reading);
+    return meshOfDocument(await documentOf(container), container, reading);
   } catch (error) {
     // JSON can be wrong in more ways than are worth a message each.
     if (error instanceof SpindriftError) throw error;
-    throw new SpindriftError(`The file is cut short, or is not valid glTF (${(error as Error).message}).`);
+    const cause = isAccident(error)
+      ? 'a part of it is missing, or of the wrong kind'
+      : (error as Error).message;
+    throw new SpindriftError(`The file is cut short, or is not valid glTF (${cause}).`);
   }
 }

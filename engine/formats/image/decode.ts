@@ -4,6 +4,8 @@ import type { DecodedPng } from 'fast-png';
 import type { AssetKind } from '../../assets.ts';
 import { LIMITS } from '../../limits.ts';
 import { SpindriftError } from '../../problem.ts';
+import { isAccident } from '../binary.ts';
+import { MOST_INFLATION } from '../inflate.ts';
 
 export interface Image {
   width: number;
@@ -14,8 +16,10 @@ export interface Image {
 
 export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg'];
 
-/** The most that deflate can shrink data by. */
-const BEST_COMPRESSION = 1032;
+/** Each block of 64 pixels takes at least a bit. */
+const JPEG_PIXELS_A_BYTE = 512;
+
+const TOO_MANY_PIXELS = `it has more than ${LIMITS.imagePixels / 2 ** 20} million pixels`;
 
 export const isPng = (bytes: Uint8Array): boolean => bytes[0] === 0x89 && bytes[1] === 0x50;
 
@@ -25,9 +29,8 @@ const rowLengthOf = ({ width, depth, channels }: DecodedPng): number =>
 export async function decodePngSamples(bytes: Uint8Array): Promise<DecodedPng> {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const claimed = header.getUint32(16) * header.getUint32(20);
-  if (claimed > LIMITS.imagePixels)
-    throw new Error(`it has more than ${LIMITS.imagePixels / 2 ** 20} million pixels`);
-  if (claimed === 0 || claimed / 8 > BEST_COMPRESSION * bytes.length) throw new Error('it is cut short');
+  if (claimed > LIMITS.imagePixels) throw new Error(TOO_MANY_PIXELS);
+  if (claimed === 0 || claimed / 8 > MOST_INFLATION * bytes.length) throw new Error('it is cut short');
   const { decode } = await import('fast-png');
   const png = decode(bytes);
   if (png.data.length < rowLengthOf(png) * png.height) throw new Error('it is cut short');
@@ -64,16 +67,25 @@ async function decodePng(bytes: Uint8Array): Promise<Image> {
 
 async function decodeJpeg(bytes: Uint8Array): Promise<Image> {
   const { default: jpeg } = await import('jpeg-js');
-  const limits = { maxResolutionInMP: LIMITS.imagePixels / 1e6, maxMemoryUsageInMB: 2048 };
-  const { width, height, data } = jpeg.decode(bytes, { useTArray: true, ...limits });
-  return { width, height, pixels: data };
+  const most = Math.min(LIMITS.imagePixels, JPEG_PIXELS_A_BYTE * bytes.length);
+  try {
+    const limits = { maxResolutionInMP: most / 1e6, maxMemoryUsageInMB: 2048 };
+    const { width, height, data } = jpeg.decode(bytes, { useTArray: true, ...limits });
+    if (width * height === 0) throw new Error('it has no pixels');
+    return { width, height, pixels: data };
+  } catch (error) {
+    if (!String(error).includes('maxResolutionInMP')) throw error;
+    throw new Error(most < LIMITS.imagePixels ? 'it is too short for its size' : TOO_MANY_PIXELS, {
+      cause: error,
+    });
+  }
 }
 
 export async function explainingFaults<T>(format: string, decoding: Promise<T>): Promise<T> {
   try {
     return await decoding;
   } catch (error) {
-    const cause = error instanceof RangeError ? 'it is cut short' : (error as Error).message;
+    const cause = isAccident(error) ? 'it is cut short or damaged' : (error as Error).message;
     throw new SpindriftError(`This ${format} image cannot be read: ${cause}.`);
   }
 }

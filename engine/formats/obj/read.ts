@@ -36,6 +36,7 @@ class ObjReader {
   private readonly starts: Record<'o' | 'g', Polygons['parts']> = { o: [], g: [] };
   private material = 'default';
   private namesMaterials = false;
+  private hasLonePoints = false;
 
   constructor(
     private readonly words: Words,
@@ -48,6 +49,7 @@ class ObjReader {
     const points = this.points.values.toArray();
     const colors = this.vertexColors();
     if (this.sizes.length === 0 && points.length > 0) return this.asParticles(points, colors);
+    if (this.hasLonePoints) this.reading.warn('Its points that are in no face are left out.');
     const { o, g } = this.starts;
     const uvs = this.uvs.layer;
     const mesh = meshFromPolygons({
@@ -89,6 +91,9 @@ class ObjReader {
         return;
       case '#MRGB':
         return this.polypaint(words.word());
+      case 'p':
+        this.hasLonePoints = true;
+        return;
       case 'l':
       case 'curv':
       case 'surf':

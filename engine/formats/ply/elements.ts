@@ -78,6 +78,7 @@ function readHeader(words: Words): { encoding: string; elements: Element[] } {
     } else if (keyword === 'end_header') {
       if (!ENCODINGS.includes(encoding))
         throw words.fault(`The header needs a format: ${ENCODINGS.join(', ')}.`);
+      words.skipLine();
       words.accept('\r');
       words.accept('\n');
       return { encoding, elements };

@@ -3,6 +3,7 @@ import { SpindriftError } from '../../problem.ts';
 import { joinColumns, tableFrom } from '../attributes.ts';
 import { UINT16, type Numbers } from '../binary.ts';
 import type { Contents, Reading } from '../format.ts';
+import { Growing } from '../growing.ts';
 import { checkTableSize } from '../particle-table.ts';
 import { meshFromPolygons, type Layer } from '../polygons.ts';
 import { splatsFromPly } from '../splats/ply.ts';
@@ -73,13 +74,39 @@ function meshOf(vertices: Element, faces: Element): Mesh {
   });
 }
 
+/** The Stanford scans keep their triangles in strips, parted by -1. */
+function facesOfStrips(strips: Element | undefined): Element | undefined {
+  const list = strips && named(strips, 'vertex_indices', 'vertex_index');
+  if (!list?.sizes) return undefined;
+  const corners = new Growing(Float64Array);
+  let at = 0;
+  for (const size of list.sizes) {
+    for (let start = at, end = at + size; at < end; at++) {
+      const [a, b, c] = [list.values[at - 2], list.values[at - 1], list.values[at]];
+      if (c < 0) start = at + 1;
+      if (at < start + 2 || a === b || b === c || a === c) continue;
+      for (const corner of (at - start) % 2 === 0 ? [a, b, c] : [b, a, c]) corners.push(corner);
+    }
+  }
+  const sizes = new Int32Array(corners.length / 3).fill(3);
+  return {
+    name: 'tristrips',
+    count: sizes.length,
+    properties: [{ ...list, sizes, values: corners.toArray() }],
+  };
+}
+
 /** A file with faces is a mesh, and one without is particles. */
 export function readPly(bytes: Uint8Array, reading: Reading): Contents {
   const elements = readElements(bytes);
-  const [vertices, faces] = ['vertex', 'face'].map((wanted) => elements.find(({ name }) => name === wanted));
+  const [vertices, polygons, strips] = ['vertex', 'face', 'tristrips'].map((wanted) =>
+    elements.find(({ name }) => name === wanted),
+  );
+  const faces = polygons?.count ? polygons : (facesOfStrips(strips) ?? polygons);
   if (!vertices) throw new SpindriftError('It has no element named "vertex".');
-  for (const { name, count } of elements.filter((element) => element !== vertices && element !== faces)) {
-    if (count > 0) reading.warn(`Its element "${name}" is left out.`);
+  for (const { name, count } of elements) {
+    if (count > 0 && name !== 'vertex' && name !== faces?.name)
+      reading.warn(`Its element "${name}" is left out.`);
   }
   if (faces && (faces.count > 0 || vertices.count === 0))
     return { kind: 'mesh', mesh: meshOf(vertices, faces) };

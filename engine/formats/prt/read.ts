@@ -25,7 +25,8 @@ import { CHANNEL_BYTES, HEADER_BYTES, MAGIC, NAME_BYTES } from './layout.ts';
 
 /** By their codes. */
 const TYPES = [INT16, INT32, INT64, FLOAT16, FLOAT32, FLOAT64, UINT16, UINT32, UINT64, INT8, UINT8];
-const UP_AXES = [undefined, 'y', 'z'] as const;
+/** By `CoordSys`. The last two are left-handed. */
+const UP_AXES = [undefined, 'y', 'z', 'y', 'z'] as const;
 
 interface Field {
   name: string;
@@ -35,7 +36,7 @@ interface Field {
 }
 
 /** Each chunk has a channel's name, which is empty for the whole file, a name, a type and a value. */
-function spaceOf(metadata: Uint8Array): Space {
+function spaceOf(metadata: Uint8Array, { warn }: Reading): Space {
   const cursor = new Cursor(metadata, true);
   const space: Space = {};
   while (cursor.left >= 8) {
@@ -44,8 +45,12 @@ function spaceOf(metadata: Uint8Array): Space {
     if (!isMeta || chunk.bytes[0] !== 0) continue;
     const name = chunk.text(chunk.bytes.indexOf(0, 1));
     const type = TYPES[chunk.number(INT32)];
-    if (type && name === 'LengthUnitInMeters') space.metersPerUnit = chunk.number(type);
-    if (type && name === 'CoordSys') space.upAxis = UP_AXES[chunk.number(type)];
+    const value = type && chunk.left >= type.bytes ? chunk.number(type) : NaN;
+    if (name === 'LengthUnitInMeters') space.metersPerUnit ??= value;
+    if (name === 'LengthUnitInMicrometers') space.metersPerUnit = value / 1e6;
+    if (name !== 'CoordSys') continue;
+    space.upAxis = UP_AXES[value];
+    if (space.upAxis && value > 2) warn('Its axes are left-handed, so it is seen mirrored.');
   }
   return space;
 }
@@ -76,7 +81,7 @@ export async function readPrt(bytes: Uint8Array, reading: Reading): Promise<Cont
   const headerBytes = cursor.number(INT32);
   cursor.skip(NAME_BYTES + 4);
   const count = cursor.number(INT64);
-  const space = spaceOf(cursor.take(headerBytes - HEADER_BYTES));
+  const space = spaceOf(cursor.take(headerBytes - HEADER_BYTES), reading);
   const fields = readFields(cursor);
   checkTableSize(
     count,
