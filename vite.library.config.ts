@@ -2,6 +2,8 @@ import { rmSync } from 'node:fs';
 
 import { defineConfig } from 'vite';
 
+import { codeCache } from './scripts/code-cache.ts';
+
 /**
  * Builds the package's entry points for Node. Small dependencies are bundled, because Node takes longer to load
  * their hundreds of files than a small graph takes to run. Shared chunks stay beside the entries, so that
@@ -9,7 +11,20 @@ import { defineConfig } from 'vite';
  */
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [{ name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }],
+  plugins: [
+    { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) },
+    codeCache(
+      'engine',
+      ['tap', 'ax-displace'].map((name) => [
+        'run',
+        `examples/${name}.drift.json`,
+        '--frames',
+        '1-1',
+        '--threads',
+        '1',
+      ]),
+    ),
+  ],
   // Its build for Node sets up worker threads as it loads, for functions that we do not call.
   resolve: { alias: { fflate: 'fflate/browser' } },
   ssr: { noExternal: true, external: ['three', 'h5wasm'], resolve: { mainFields: ['module', 'main'] } },

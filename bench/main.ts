@@ -14,6 +14,7 @@ import { paging } from './paging.ts';
 import { reopen } from './reopen.ts';
 import { formatRow, TABLE_HEAD, type Benchmark } from './report.ts';
 import { smoke } from './smoke.ts';
+import { start } from './start.ts';
 import { surfacing } from './surfacing.ts';
 import { swarm } from './swarm.ts';
 import { vdb } from './vdb.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: Benchmark[] = [
   liquid,
   smoke,
   destruction,
+  start,
   longRun,
   reopen,
   editor,

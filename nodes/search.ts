@@ -1,4 +1,5 @@
 // The neighbour grid for the nodes that search: when it is built, and what is refused.
+import { formatCount } from '../engine/count.ts';
 import type { NodeContext } from '../engine/graph/declare/context.ts';
 import { input, type Defaulted } from '../engine/graph/declare/ports.ts';
 import type { Exit } from '../engine/kernel/builder.ts';
@@ -12,7 +13,6 @@ import {
   type Neighbor,
 } from '../engine/particles/neighbors.ts';
 import type { Particle } from '../engine/particles/particle.ts';
-import { formatCount } from '../engine/particles/store.ts';
 import { SpindriftError } from '../engine/problem.ts';
 import type { NodeStep } from '../engine/simulation/step.ts';
 import { LENGTH } from './shared.ts';

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 
+import { formatCount } from '../../engine/count.ts';
 import type { Summary } from '../../engine/formats/summary.ts';
 import type { GridSummary } from '../../engine/formats/volume-summary.ts';
 import { createNodePool } from '../../workers/node/pool.ts';
@@ -32,7 +33,7 @@ function printGrid(grid: GridSummary): void {
   print(`  ${JSON.stringify(name)}: ${kind.join(', ')}`);
   const sides = voxelSize.map(rounded);
   const facts: Fact[] = [
-    ['points', points?.toLocaleString('en-US')],
+    ['points', points === undefined ? undefined : formatCount(points)],
     [
       'attributes',
       attributes &&
@@ -62,18 +63,15 @@ function factsOf(summary: Exclude<Summary, { kind: 'volume' }>): Fact[] {
       ({ name, type, from }) => `${name} (${type}${from ? `, from ${from}` : ''})`,
     );
     return [
-      [summary.splats ? 'splats' : 'points', summary.points.toLocaleString('en-US')],
+      [summary.splats ? 'splats' : 'points', formatCount(summary.points)],
       ['channels', listed(channels)],
     ];
   }
   const { triangles, vertices, area, normals, colors, uvSets, materials, parts } = summary;
   const layers = [normals && 'normals', colors && 'colours', uvSets > 0 && counted(uvSets, 'UV set')];
   return [
-    ['triangles', triangles.toLocaleString('en-US')],
-    [
-      'vertices',
-      [vertices.toLocaleString('en-US'), layers.filter(Boolean).join(', ')].filter(Boolean).join(', with '),
-    ],
+    ['triangles', formatCount(triangles)],
+    ['vertices', [formatCount(vertices), layers.filter(Boolean).join(', ')].filter(Boolean).join(', with ')],
     ['area', String(rounded(area))],
     ['materials', listed(materials.map(({ name }) => name))],
     ['parts', listed(parts.map(({ name }) => name))],

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 
+import { formatCount } from '../../engine/count.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { loadJob, parseCount, withJobOptions, type JobOptions, type Setting } from './runs/job.ts';
 import { runOnce, type Keeping, type RunReport } from './runs/one-run.ts';
@@ -22,7 +23,7 @@ function summarize(file: string, { frames, seconds, threads, out, resumedFrom }:
     ...(resumedFrom === null ? [] : [`Went on from the checkpoint of frame ${resumedFrom}.`]),
     `${file}: frames ${frames[0].frame} to ${last.frame} in ${seconds.toFixed(2)} s on ${counted(threads, 'thread')}.`,
     `At frame ${last.frame}: ${counted(last.particles, 'particle')}.`,
-    ...Object.entries(last.groups).map(([id, count]) => `  ${id}: ${count.toLocaleString('en-US')}`),
+    ...Object.entries(last.groups).map(([id, count]) => `  ${id}: ${formatCount(count)}`),
     out === null ? `Wrote nothing. With --out DIR it writes ${files}.` : `Wrote ${files} to ${out}.`,
   ].join('\n');
 }

@@ -1,4 +1,5 @@
 // What the verbs say, and where: results on standard output, and all else on standard error.
+import { formatCount } from '../../engine/count.ts';
 import { describeProblem, type Problem } from '../../engine/problem.ts';
 
 const BAR_WIDTH = 30;
@@ -41,7 +42,7 @@ export function reportWarnings(messages: readonly string[], file: string): void 
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Draws a bar over the last one, on a terminal only. */

@@ -172,7 +172,12 @@ export class VolumeGrid<Type extends ValueType = ValueType> {
         `A box to fill runs from its min up to its max, and is at most ${MOST_FILLED} voxels long.`,
       );
     const { type } = this;
-    fillBox(this.hold.tree, { min, max }, toStored(type, value), type === 'mask' ? Boolean(value) : active);
+    fillBox(
+      this.hold.tree,
+      { min, max },
+      toStored(this.hold.tree.heap, type, value),
+      type === 'mask' ? Boolean(value) : active,
+    );
   }
 
   /** Makes a tile of each node whose voxels all have one state, and one value to within the tolerance. */

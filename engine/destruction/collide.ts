@@ -1,9 +1,9 @@
 // One step of ShapeCollision.
+import { formatCount } from '../count.ts';
 import { LIMITS } from '../limits.ts';
 import { scale, type Vector3 } from '../math/vector.ts';
 import type { ParticleGroup } from '../particles/group.ts';
 import type { Row } from '../particles/row.ts';
-import { formatCount } from '../particles/store.ts';
 import { Cancelled, SpindriftError } from '../problem.ts';
 import type { NodeStep } from '../simulation/step.ts';
 import { Contacts, setAlarm } from '../solvers/rigid/contacts.ts';

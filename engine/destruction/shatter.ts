@@ -1,4 +1,5 @@
 // One step of VolumeFracture: particles give way to the chunks of their shapes.
+import { formatCount } from '../count.ts';
 import { mergeMeshes, transformMesh } from '../geometry/combine.ts';
 import { unitMeshOf } from '../geometry/parts.ts';
 import { transformFrom } from '../geometry/transform.ts';
@@ -9,7 +10,7 @@ import { scale, subtract, type Vector3 } from '../math/vector.ts';
 import { CHANNELS } from '../particles/channels.ts';
 import { Row } from '../particles/row.ts';
 import type { PiecesShape, Shape } from '../particles/shapes.ts';
-import { DIES, formatCount } from '../particles/store.ts';
+import { DIES } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
 import { meshOfShape } from '../scene/shape-mesh.ts';
 import { meshNamed } from '../scene/solid.ts';

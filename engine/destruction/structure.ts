@@ -1,10 +1,10 @@
 // An object's FGroups, with every piece that they can break into cut beforehand.
+import { formatCount } from '../count.ts';
 import { mergeMeshes, transformMesh } from '../geometry/combine.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Key } from '../graph/document/types.ts';
 import { LIMITS } from '../limits.ts';
 import type { Vector3 } from '../math/vector.ts';
-import { formatCount } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
 import { drawnColor, meshNamed } from '../scene/solid.ts';
 import { transformPoint } from '../geometry/transform.ts';

@@ -1,4 +1,5 @@
 // Particles as a file holds them.
+import { formatCount } from '../count.ts';
 import { LIMITS } from '../limits.ts';
 import {
   builtInChannel,
@@ -8,7 +9,6 @@ import {
   type ChannelType,
 } from '../particles/channels.ts';
 import type { ParticleSource } from '../particles/group.ts';
-import { formatCount } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
 
 export interface TableChannel {

@@ -1,4 +1,5 @@
 // Meshes made of other meshes.
+import { formatCount } from '../count.ts';
 import { LIMITS } from '../limits.ts';
 import { cross, dot, scale } from '../math/vector.ts';
 import { SpindriftError } from '../problem.ts';
@@ -11,7 +12,7 @@ export function emptyMesh(): Mesh {
 
 export function checkTriangleCount(count: number): void {
   if (count <= LIMITS.triangles) return;
-  const limit = LIMITS.triangles.toLocaleString('en-US');
+  const limit = formatCount(LIMITS.triangles);
   throw new SpindriftError(`The mesh has more than ${limit} triangles, which is the limit.`);
 }
 

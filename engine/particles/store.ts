@@ -1,3 +1,4 @@
+import { formatCount } from '../count.ts';
 import { LIMITS } from '../limits.ts';
 import type { Vector3 } from '../math/vector.ts';
 import type { Heap } from '../memory/heap.ts';
@@ -8,10 +9,6 @@ import { ParticleGroup } from './group.ts';
 /** Where a particle goes when a rule ends, if not to the group with that index. */
 export const STAYS = -2;
 export const DIES = -1;
-
-export function formatCount(count: number): string {
-  return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
-}
 
 /** All the particles of a simulation. */
 export class ParticleStore {

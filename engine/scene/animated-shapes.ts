@@ -1,4 +1,5 @@
 // Chunks and instances over many frames, as one animation.
+import { formatCount } from '../count.ts';
 import { writeAnimatedGlb, type Track } from '../formats/gltf/animation.ts';
 import { asOnePart } from '../geometry/combine.ts';
 import { assemble } from '../geometry/kit.ts';
@@ -8,7 +9,6 @@ import { standardShapeMesh } from '../geometry/standard-shapes.ts';
 import { LIMITS } from '../limits.ts';
 import { CHANNELS, type Channel } from '../particles/channels.ts';
 import type { Shape } from '../particles/shapes.ts';
-import { formatCount } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
 import type { DisplayFrame, GroupFrame } from '../simulation/frame.ts';
 import type { Scene } from './scene.ts';

@@ -1,10 +1,10 @@
+import { formatCount } from '../count.ts';
 import { buildTree } from '../geometry/bvh/build.ts';
 import { TreeSearch } from '../geometry/bvh/search.ts';
 import { transformAll } from '../geometry/combine.ts';
 import { invertTransform, transformPoint } from '../geometry/transform.ts';
 import { LIMITS } from '../limits.ts';
 import type { Vector3 } from '../math/vector.ts';
-import { formatCount } from '../particles/store.ts';
 import { SpindriftError } from '../problem.ts';
 import type { Step } from '../simulation/step.ts';
 import { meshNamed } from './solid.ts';

@@ -1,4 +1,5 @@
 // FlowEmitter's work outside the kernel: its memory of each emitter, its limit and its counters.
+import { formatCount } from '../../engine/count.ts';
 import type { Births } from '../../engine/graph/declare/context.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import type { Quaternion } from '../../engine/math/quaternion.ts';
@@ -16,7 +17,6 @@ import {
 import type { Nozzle } from '../../engine/particles/flow/nozzle.ts';
 import { outlineOf } from '../../engine/particles/flow/outline.ts';
 import { Drops } from '../../engine/particles/flow/spout.ts';
-import { formatCount } from '../../engine/particles/store.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import type { NodeStep } from '../../engine/simulation/step.ts';
 

@@ -1,5 +1,6 @@
 // Writes that kernels scattered over a grid. Each leaf takes its own in the order of their queue, so no two
 // threads write one voxel, and the result is the same on any number of them.
+import { formatCount } from '../../count.ts';
 import type { Vector } from '../../kernel/library/vector.ts';
 import type { Records } from '../../kernel/records.ts';
 import type { Value } from '../../kernel/value.ts';
@@ -140,7 +141,7 @@ function checkWork(f32: Float32Array, { address, count }: Records): void {
     voxels += (2 * f32[at] + 1) * (2 * f32[at + 1] + 1) * (2 * f32[at + 2] + 1);
   if (voxels <= LIMITS.rasterVoxels) return;
   throw new SpindriftError(
-    `These writes cover more than ${LIMITS.rasterVoxels.toLocaleString('en-US')} voxels between them. ` +
+    `These writes cover more than ${formatCount(LIMITS.rasterVoxels)} voxels between them. ` +
       'Use a smaller radius or a larger voxel size.',
   );
 }

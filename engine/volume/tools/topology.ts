@@ -1,4 +1,5 @@
 // Where a grid has leaves, and which of their voxels are active.
+import { formatCount } from '../../count.ts';
 import { KeyTable } from '../../memory/key-table.ts';
 import { SpindriftError } from '../../problem.ts';
 import { countActiveEntries, LEAF, NODE, originOf } from '../tree/layout.ts';
@@ -12,7 +13,7 @@ export const FARTHEST_INDEX = 2 ** 22;
 export function checkReach(index: number): void {
   if (Math.abs(index) <= FARTHEST_INDEX) return;
   throw new SpindriftError(
-    `This reaches more than ${FARTHEST_INDEX.toLocaleString('en-US')} voxels from the origin. Use a larger voxel size.`,
+    `This reaches more than ${formatCount(FARTHEST_INDEX)} voxels from the origin. Use a larger voxel size.`,
   );
 }
 
@@ -20,7 +21,7 @@ export function checkReach(index: number): void {
 export function checkMove(voxels: number, what: string, most = 64): void {
   if (voxels <= most) return;
   throw new SpindriftError(
-    `This would ${what} ${Math.ceil(voxels).toLocaleString('en-US')} voxels, and the limit is ${most}. Use less, or a larger voxel size.`,
+    `This would ${what} ${formatCount(Math.ceil(voxels))} voxels, and the limit is ${most}. Use less, or a larger voxel size.`,
   );
 }
 

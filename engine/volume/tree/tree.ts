@@ -1,3 +1,4 @@
+import { formatCount } from '../../count.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Heap } from '../../memory/heap.ts';
 import { SpindriftError } from '../../problem.ts';
@@ -52,9 +53,7 @@ export function spanOf(level: TileLevel): number {
 /** Refuses work that would need this many leaves, before it starts. */
 export function checkLeafCount(leaves: number): void {
   if (leaves * LEAF.entries <= LIMITS.voxels) return;
-  const [needed, most] = [leaves * LEAF.entries, LIMITS.voxels].map((count) =>
-    Math.round(count / 1e6).toLocaleString('en-US'),
-  );
+  const [needed, most] = [leaves * LEAF.entries, LIMITS.voxels].map((count) => formatCount(count / 1e6));
   throw new SpindriftError(
     `This needs about ${needed} million voxels, and the limit is ${most} million. Use a larger voxel size.`,
   );

@@ -1,4 +1,5 @@
 // A script that runs for each object, face, vertex or edge of its first input, or for points spread over them.
+import { formatCount } from '../../../count.ts';
 import { boundsOf } from '../../../geometry/measure.ts';
 import type { Mesh } from '../../../geometry/mesh.ts';
 import type { SurfacePlace } from '../../../geometry/surface.ts';
@@ -149,7 +150,7 @@ export function overComponents(session: Session, port: Port): Elements {
       counted = hasSurface(run, port, parallel) ? pointsDue(run, parallel) : 0;
       if (counted <= LIMITS.particles) return counted;
       throw new SpindriftError(
-        `"${countInput}" asks for more than ${LIMITS.particles.toLocaleString('en-US')} points in one step.`,
+        `"${countInput}" asks for more than ${formatCount(LIMITS.particles)} points in one step.`,
       );
     },
     capacity: () => counted,

@@ -1,0 +1,4 @@
+/** For a message, with commas between the thousands. `toLocaleString` would take 15 ms to load its tables. */
+export function formatCount(count: number): string {
+  return count < 1e15 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
+}
