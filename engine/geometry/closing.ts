@@ -17,8 +17,10 @@ export interface ClosedShell extends Shell {
   caps: number;
 }
 
+type Edge = [from: number, to: number];
+
 /** The edges that are not matched by one the other way, as pairs of vertices, once for each time over. */
-function unmatchedEdges({ positions, triangles }: Shell): { edges: [number, number][]; isOriented: boolean } {
+function unmatchedEdges({ positions, triangles }: Shell): { edges: Edge[]; isOriented: boolean } {
   const welded = weld(positions);
   const table = new KeyTable(triangles.length / 2);
   const balances = new Int32Array(triangles.length);
@@ -28,7 +30,7 @@ function unmatchedEdges({ positions, triangles }: Shell): { edges: [number, numb
     if (from !== to) balances[table.add(Math.min(from, to), Math.max(from, to), 0)] += from < to ? 1 : -1;
   }
   const isOriented = balances.every((balance) => balance === 0 || balance % 2 !== 0);
-  const edges: [number, number][] = [];
+  const edges: Edge[] = [];
   for (let edge = 0; edge < table.count; edge++) {
     const times = isOriented ? Math.abs(balances[edge]) : balances[edge] & 1;
     for (let time = 0; time < times; time++) {
@@ -39,29 +41,57 @@ function unmatchedEdges({ positions, triangles }: Shell): { edges: [number, numb
   return { edges, isOriented };
 }
 
-/** Caps each hole with a fan from the middle of its rim. */
-export function closeShell(shell: Shell): ClosedShell {
-  const { edges, isOriented } = unmatchedEdges(shell);
-  if (edges.length === 0) return { ...shell, isOriented, caps: 0 };
+/** For each edge, a number that it shares with all that it is joined to. */
+function clustersOf(edges: readonly Edge[]): number[] {
   const leaders = new Map<number, number>();
-  const rimOf = (vertex: number): number => {
+  const leaderOf = (vertex: number): number => {
     let leader = vertex;
     while (leaders.has(leader)) leader = leaders.get(leader)!;
     if (leader !== vertex) leaders.set(vertex, leader);
     return leader;
   };
-  for (const [from, to] of edges) if (rimOf(from) !== rimOf(to)) leaders.set(rimOf(from), rimOf(to));
+  for (const [from, to] of edges)
+    if (leaderOf(from) !== leaderOf(to)) leaders.set(leaderOf(from), leaderOf(to));
+  return edges.map(([from]) => leaderOf(from));
+}
 
+/** The same for loops that pass no vertex twice. As many edges must leave each vertex as reach it. */
+function loopsOf(edges: readonly Edge[]): number[] {
+  const leaving = new Map<number, number[]>();
+  edges.forEach(([from], edge) => leaving.get(from)?.push(edge) ?? leaving.set(from, [edge]));
+  const loops = new Array<number>(edges.length);
+  const path: number[] = [];
+  const placesInPath = new Map<number, number>();
+  for (const start of leaving.keys()) {
+    for (let edge = leaving.get(start)!.pop(); edge !== undefined;) {
+      const [from, to] = edges[edge];
+      placesInPath.set(from, path.push(edge) - 1);
+      for (const member of path.splice(placesInPath.get(to) ?? path.length)) {
+        loops[member] = edge;
+        placesInPath.delete(edges[member][0]);
+      }
+      edge = leaving.get(to)!.pop();
+    }
+  }
+  return loops;
+}
+
+/** Caps each hole with a fan from the middle of its rim. Holes that touch get a fan each, or four faces would share an edge. */
+export function closeShell(shell: Shell): ClosedShell {
+  const { edges, isOriented } = unmatchedEdges(shell);
+  if (edges.length === 0) return { ...shell, isOriented, caps: 0 };
+
+  const rimOf = isOriented ? loopsOf(edges) : clustersOf(edges);
   const rims = new Map<number, { vertex: number; sum: number[]; count: number }>();
   const triangles = new Uint32Array(shell.triangles.length + 3 * edges.length);
   triangles.set(shell.triangles);
   edges.forEach(([from, to], index) => {
-    const rim = rims.get(rimOf(from)) ?? {
+    const rim = rims.get(rimOf[index]) ?? {
       vertex: shell.positions.length / 3 + rims.size,
       sum: [0, 0, 0],
       count: 0,
     };
-    rims.set(rimOf(from), rim);
+    rims.set(rimOf[index], rim);
     rim.sum = rim.sum.map(
       (part, axis) => part + shell.positions[3 * from + axis] + shell.positions[3 * to + axis],
     );
