@@ -193,6 +193,12 @@ describe('glTF', () => {
     expect(boundsOf(positions)).toEqual({ min: [0, 0, 7], max: [3, 1, 7] });
   });
 
+  test('of many scenes that each name a node many times, the chosen one has it once', async () => {
+    const scenes = [...new Array(30_000).fill({ nodes: [0] }), { nodes: new Array(50_000).fill(1) }];
+    const { positions } = await meshOf({ scenes, scene: 30_000 });
+    expect([positions.length, boundsOf(positions).min]).toEqual([12, [0, 1, 1]]);
+  });
+
   test('one accessor may have several meanings', async () => {
     const attributes = { POSITION: 0, TEXCOORD_0: 0 };
     const { uvSets } = await meshOf({ meshes: [{ primitives: [{ mode: 6, attributes }] }] });

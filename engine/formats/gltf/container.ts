@@ -82,6 +82,8 @@ function checkCounts({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: 
     checkSpan(0, view.byteLength, packed.count * packed.byteStride! + 3);
   }
   for (const { type, componentType, count, bufferView, byteOffset, sparse } of accessors) {
+    if (typeof type !== 'string' || typeof componentType !== 'number')
+      throw damaged('an accessor has no type');
     const size = Accessor.getElementSize(type) * Accessor.getComponentSize(componentType);
     spend(count * size);
     if (sparse) checkSpan(0, sparse.count, count);
@@ -95,7 +97,7 @@ export async function openContainer(bytes: Uint8Array, reading: Reading): Promis
   const { text, binary } = unwrap(bytes);
   // Some exporters fill up the JSON chunk with NULs.
   const whole = JSON.parse(decodeText(text).replaceAll('\0', '')) as GLTF.IGLTF;
-  const { asset, scene, scenes, meshes, accessors, bufferViews, buffers = [] } = whole;
+  const { asset, scene = 0, scenes, meshes, accessors, bufferViews, buffers = [] } = whole;
   if (!String(asset?.version).startsWith('2.'))
     throw new SpindriftError('This is not glTF 2, which is the version that Spindrift reads.');
   const unknown = whole.extensionsRequired?.find(
@@ -122,8 +124,13 @@ export async function openContainer(bytes: Uint8Array, reading: Reading): Promis
   }
   const json: GLTF.IGLTF = {
     asset: { ...asset, version: '2.0' },
-    ...{ scene, scenes, meshes, accessors, bufferViews, buffers },
-    nodes: whole.nodes?.map(({ skin, camera, ...node }) => node),
+    ...{ meshes, accessors, bufferViews, buffers },
+    // The library's time grows with the square of how often a node is named.
+    scenes: scenes?.length ? [{ nodes: [...new Set((scenes[scene] ?? scenes[0]).nodes)] }] : [],
+    nodes: whole.nodes?.map(({ skin, camera, children, ...node }) => ({
+      ...node,
+      children: [...new Set(children)],
+    })),
     materials: whole.materials?.map(({ name }) => ({ name })),
     extensionsUsed: whole.extensionsUsed?.filter((name) => OF_GEOMETRY.includes(name)),
   };

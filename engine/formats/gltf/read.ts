@@ -136,7 +136,7 @@ function parentFromNode(node: Node, matrix?: number[]): Transform {
 /** The nodes of the scene that the file opens with, each with its place in the world and in the hierarchy. */
 function placedNodes(document: Document, { json }: JSONDocument): Map<Node, Place> {
   const root = document.getRoot();
-  const scene = root.getDefaultScene() ?? root.listScenes().at(0);
+  const scene = root.listScenes().at(0);
   const tops = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
   const matrices = new Map(root.listNodes().map((node, index) => [node, json.nodes![index].matrix]));
   const placed = new Map<Node, Place>();
