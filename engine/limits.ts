@@ -58,6 +58,8 @@ export const LIMITS = {
   levels: 16,
   /** That one smoke solver works on, at about 120 bytes each. */
   smokeVoxels: 25_000_000,
+  /** Voxels that air crosses in a substep. Far less can be followed, and this keeps a runaway finite. */
+  smokeSpeed: 100,
   /** Characters in a script, and the depth of its brackets, blocks and operators. */
   scriptLength: 200_000,
   scriptNesting: 200,

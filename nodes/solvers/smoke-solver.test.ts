@@ -267,18 +267,20 @@ describe('bad input', () => {
   });
 
   test('runaway settings stay finite, and warn', async () => {
-    const wild = {
-      buoyancy: 1e30,
-      vorticity: 1e30,
-      turbulence: 1e30,
-      temperature: 1e30,
-      density: 3e38,
-      mostSubsteps: 1,
-    };
+    const wild = { buoyancy: 500, vorticity: 1e30, density: 3e38, mostSubsteps: 1 };
     const result = await fromParticles(wild, [{}]);
     expect(fastest(result)).toBeLessThan(1000);
     expect(integral(result.density)).toBeLessThan(Infinity);
     expect(result.warnings[0].message).toMatch(/too fast/);
+  });
+
+  test.each([
+    ['Buoyancy', { buoyancy: 1e5 }],
+    ['Buoyancy', { buoyancy: 4, fuel: 1, heat: 1e5 }],
+    ['Weight', { weight: -1e5 }],
+    ['Wind', { wind: [0, 0, -401] }],
+  ])('a %s that no substep could follow is refused at once', async (name, inputs) => {
+    await expect(smoke(1, inputs)).rejects.toThrow(new RegExp(`${name}.* past 400 m/s within a step`));
   });
 
   test('too many voxels, and fields of the wrong kind, are refused', async () => {

@@ -3,6 +3,7 @@ import { input, labelOf, output } from '../../engine/graph/declare/ports.ts';
 import { add, scale } from '../../engine/math/vector.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { stepSmoke } from '../../engine/solvers/smoke/solver.ts';
+import { checkSpeeds } from '../../engine/solvers/smoke/speeds.ts';
 import { voxelSizeInput } from '../fields/shared.ts';
 import { MESHES } from '../scene.ts';
 import { ACCELERATION, LENGTH, METRES, SHARE } from '../shared.ts';
@@ -151,6 +152,7 @@ export const SmokeSolver = defineNode({
     }
     const [min, max] = [-0.5, 0.5].map((side) => add(inputs.boundsPosition, scale(inputs.boundsSize, side)));
     const settings = { ...inputs, seed: step.seed, bounds: inputs.bounded ? { min, max } : undefined };
+    checkSpeeds(settings, step.dt);
     const state = step.state('smoke', () => ({ fastest: 0 }));
     const { field, fastest } = stepSmoke(step.machine, { ...state, field: step.keptField }, settings, {
       dt: step.dt,

@@ -19,16 +19,23 @@ export async function stepThrough(
   onStop?: () => Promise<string>,
 ): Promise<void> {
   const [first] = simulation.graph.settings.frames;
-  const early = simulation.warnings;
+  let reported = 0;
+  const reportNew = (): void => {
+    const fresh = simulation.warnings.slice(reported);
+    if (fresh.length > 0) clearProgress();
+    report(fresh, file);
+    reported += fresh.length;
+  };
   let isStopping = false;
   const stop = (): boolean => (isStopping = true);
   for (const signal of SIGNALS) process.once(signal, stop);
-  report(early, file);
+  reportNew();
   try {
     for (let frame = simulation.frame + 1; frame <= last; frame++) {
       const started = performance.now();
       await simulation.step();
       await onFrame(frame, performance.now() - started);
+      reportNew();
       showProgress(
         (frame - first + 1) / (last - first + 1),
         `frame ${frame} of ${last}, ${counted(simulation.group(ROOT_GROUP).count, 'particle')}`,
@@ -40,6 +47,6 @@ export async function stepThrough(
   } finally {
     for (const signal of SIGNALS) process.off(signal, stop);
     clearProgress();
-    report(simulation.warnings.slice(early.length), file);
+    reportNew();
   }
 }

@@ -1,6 +1,7 @@
 // What the smoke does by itself: it burns, cools and fades, rises, and swirls.
 import { noiseField } from '../../kernel/library/noise.ts';
 import { Vector } from '../../kernel/library/vector.ts';
+import { LIMITS } from '../../limits.ts';
 import { exp } from '../../math/elementary.ts';
 import { withArena } from '../../memory/heap.ts';
 import { KIND, type Blocks, type Columns } from './blocks.ts';
@@ -14,8 +15,6 @@ const FADE = 4;
 const PRESENCE = 20;
 /** Soot comes from the last of the fuel, so that a flame is clear and smokes at its tips. */
 const TIP = 0.2;
-/** In voxels a step. No faster wind could be followed, and this keeps a runaway setting finite. */
-const FASTEST = 100;
 
 type Burning = Air &
   Record<'swelling' | 'burns' | 'heat' | 'soot' | 'swells' | 'warmthKept' | 'densityKept', number> &
@@ -159,6 +158,6 @@ export function applyKick(
     velocity,
     wind,
     dragged: 1 - exp(-drag * dt),
-    fastest: (FASTEST * voxelSize) / dt,
+    fastest: (LIMITS.smokeSpeed * voxelSize) / dt,
   });
 }
