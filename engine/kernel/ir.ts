@@ -116,7 +116,20 @@ export interface Failure extends Place {
   message: string;
 }
 
+/**
+ * Elements come in blocks of 2 to the power `log2`, at least 32, and a launch has whole blocks. The slot has the address of
+ * a list of their addresses. At `offset` in each is a bit for each element, and the kernel runs only where it is set.
+ */
+export interface Sieve {
+  readonly slot: number;
+  readonly log2: number;
+  readonly offset: number;
+  /** Then only where it is clear. */
+  readonly isInverted: boolean;
+}
+
 export interface Kernel {
+  readonly sieve?: Sieve;
   /** Values that are the same for all elements, computed once a chunk. */
   readonly setup: readonly Expression[];
   readonly body: readonly Statement[];

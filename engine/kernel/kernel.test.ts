@@ -36,6 +36,28 @@ test('random programs give the same bits as SIMD, optimised or not, as in a plai
   expect(machine.heap.use.usedBytes).toBe(0);
 }, 600_000);
 
+test('under a sieve, random programs run on the chosen elements alone', () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const random = seededRandom(seed);
+    const { kernel, slots } = randomProgram(random);
+    const inputs = slots.map(({ type, isColumn }) =>
+      isColumn ? Array.from({ length: 64 }, () => randomScalar(random, type)) : randomScalar(random, type),
+    );
+    const masks = [0, 1].map(() => (random() * 2 ** 32) & (random() * 2 ** 32) & (seed % 5 > 0 ? -1 : 0));
+    const sieve = { slot: kernel.slots, log2: 5, offset: 4, isInverted: seed % 2 === 0 };
+    const isChosen = (element) => ((masks[element >> 5] >> element) & 1) !== Number(sieve.isInverted);
+    const expected = structuredClone(inputs);
+    const expectedQueues = evaluatePlainly(kernel, expected, 0, 64, isChosen);
+    withArena(machine.heap, (arena) => {
+      const list = arena.store(Uint32Array.from(masks, (mask) => arena.store(Int32Array.of(0, mask))));
+      const program = compileKernel({ ...kernel, sieve, slots: kernel.slots + 1 });
+      const actual = [...inputs, list];
+      const queues = runProgram(program, [...slots.map(({ type }) => type), 'i32'], actual, 0, 64);
+      expect([actual.slice(0, -1), byElement(queues)], `seed ${seed}`).toEqual([expected, expectedQueues]);
+    });
+  }
+});
+
 describe('the passes', () => {
   function optimized(build) {
     const kernel = new KernelBuilder();

@@ -6,6 +6,7 @@ import type { Failure } from './ir.ts';
 import { CALL_AREA_BYTES } from './lane-functions.ts';
 import { Records } from './records.ts';
 import { QUEUE } from './wasm/abi.ts';
+import { MOST_FOURS } from './wasm/sieve.ts';
 
 const CACHE_LINE_BYTES = 64;
 
@@ -53,7 +54,8 @@ export function launch(
     start,
     end,
     chunkSize,
-    scratchBytes: CALL_AREA_BYTES + 4 * program.scratchBytes,
+    scratchBytes:
+      CALL_AREA_BYTES + 4 * program.scratchBytes + (program.sieve ? chunkSize + 4 * MOST_FOURS : 0),
     headers: arena.allocateZeroed(chunks * headerStride),
     headerStride,
   };

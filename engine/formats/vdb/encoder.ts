@@ -1,6 +1,7 @@
 // From a node's values in the heap to its values in a file.
 import { zlibSync } from 'fflate';
 
+import { lowestBit } from '../../math/bits.ts';
 import type { Heap } from '../../memory/heap.ts';
 import { NODE, type Level } from '../../volume/tree/layout.ts';
 import type { VoxelValue } from '../../volume/tree/values.ts';
@@ -8,7 +9,7 @@ import { packBlosc } from '../blosc/blosc.ts';
 import { copyBytes, spanOf, type Scratch, type Span } from '../blosc/scratch.ts';
 import { workbenchFor } from '../blosc/workbench.ts';
 import { halfOfFloatBits, widenHalves } from '../half.ts';
-import { lowestBit, MASK_BYTES, ValueSizes, type Encoding } from './encoding.ts';
+import { MASK_BYTES, ValueSizes, type Encoding } from './encoding.ts';
 import { COMPRESSION, INACTIVE } from './layout.ts';
 
 /** Small tables: zlib sets them up anew for each leaf. */

@@ -1,4 +1,5 @@
 // How the values of one grid's nodes lie in a file. In memory, every value is handled as 32-bit words.
+import { countBits } from '../../math/bits.ts';
 import type { Halving } from '../../volume/grid.ts';
 import { LEAF, UPPER, type Level } from '../../volume/tree/layout.ts';
 import {
@@ -97,14 +98,6 @@ export class ValueSizes {
   negated(value: VoxelValue): VoxelValue {
     return value.map((part) => (this.isSwitch ? Number(!part) : -part));
   }
-}
-
-export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export function countMask(view: DataView, at: number, entries: number): number {

@@ -1,4 +1,5 @@
 // The first half of a tree in a file: the root, the upper and lower nodes with their tiles, and where the leaves are.
+import { lowestBit } from '../../math/bits.ts';
 import { LOWER, NODE, UPPER, type Coordinates, type Level } from '../../volume/tree/layout.ts';
 import { checkLeafCount, type Tree } from '../../volume/tree/tree.ts';
 import type { VoxelValue } from '../../volume/tree/values.ts';
@@ -7,7 +8,7 @@ import { spanOf } from '../blosc/scratch.ts';
 import type { SourceCursor } from '../byte-source.ts';
 import { Growing } from '../growing.ts';
 import type { NodeDecoder } from './decoder.ts';
-import { countMask, LEAF_MASK_BYTES, lowestBit } from './encoding.ts';
+import { countMask, LEAF_MASK_BYTES } from './encoding.ts';
 
 class TopologyReader {
   private leaves = new Growing(Int32Array);

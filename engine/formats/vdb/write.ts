@@ -3,7 +3,7 @@ import type { Machine } from '../../memory/tasks.ts';
 import { SpindriftError } from '../../problem.ts';
 import type { Halving, Metadatum } from '../../volume/grid.ts';
 import { LEAF, LEVELS } from '../../volume/tree/layout.ts';
-import { activeBox, countActive, type IndexBox } from '../../volume/tree/survey.ts';
+import { surveyTree, type IndexBox } from '../../volume/tree/survey.ts';
 import { ByteWriter } from '../byte-writer.ts';
 import { encodeText } from '../rows.ts';
 import { isVolume, type FileGrid, type VolumeWriting } from '../volume-file.ts';
@@ -64,7 +64,7 @@ function factsOf(grid: FileGrid): { box?: IndexBox; active: number; bytes: numbe
   }
   const { tree } = grid;
   const bytes = LEVELS.reduce((sum, level) => sum + tree.nodes(level).length * tree.bytesOf(level), 0);
-  return { box: activeBox(tree), active: countActive(tree), bytes };
+  return { ...surveyTree(tree), bytes };
 }
 
 function metadataOf(

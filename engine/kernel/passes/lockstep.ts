@@ -19,9 +19,11 @@ export class Lockstep {
   /** For each variable and open block, how many constructs that lanes may go through apart were open at its start. */
   private readonly depths = new Map<Variable | Label, number>();
   private readonly setup: ReadonlySet<Expression>;
+  /** Values whose lanes differ in their two lowest bits alone, as the element's index does under a sieve. */
+  private readonly inFours = new Set<Expression>();
   private isSettled = false;
 
-  constructor(kernel: Kernel) {
+  constructor(private readonly kernel: Kernel) {
     this.setup = new Set(kernel.setup);
     for (let sweep = 0; sweep < MOST_SWEEPS && !this.isSettled; sweep++) {
       const known = this.apart.size;
@@ -41,6 +43,11 @@ export class Lockstep {
   }
 
   private differs(value: Expression): boolean {
+    if (value.kind === 'element' && this.kernel.sieve) this.inFours.add(value);
+    if (value.kind === 'operation' && this.inFours.has(value.args[0]) && value.args[1]?.kind === 'constant') {
+      if (value.operator === 'and') this.inFours.add(value);
+      if (value.operator.startsWith('shiftRight') && (Number(value.args[1].value) & 31) >= 2) return false;
+    }
     if (value.kind === 'read') return this.apart.has(value.variable);
     if (value.kind === 'gather' && value.spread) return value.spread !== 'alike';
     return (

@@ -55,14 +55,19 @@ class Simplifier {
     return result;
   }
 
-  /** A plain block with every turn of a loop, if it is seen to end soon. The processor can then overlap elements. */
-  private unrolled(loop: Extract<Effect, { kind: 'block' }>): Statement | undefined {
+  /** Every turn of a loop, if it is seen to end soon. The processor can then overlap elements. */
+  private unrolled(loop: Extract<Effect, { kind: 'block' }>): Statement[] | undefined {
     const [start, budget] = [this.swept, Math.min(UNROLLING.loop, this.unrollingLeft)];
     if (!loop.guarded || budget <= 0) return undefined;
     const hasEnded = (body: Statement[]): boolean => body.at(-1)?.kind === 'exit';
     const body = this.scoped(loop.body, (soFar) => !hasEnded(soFar) && ++this.swept - start < budget);
     this.unrollingLeft -= this.swept - start;
-    return hasEnded(body) ? { kind: 'block', label: loop.label, body, args: [] } : undefined;
+    if (!hasEnded(body)) return undefined;
+    let exits = 0;
+    walk(body, (statement) => (exits += Number(statement.kind === 'exit' && statement.label === loop.label)));
+    const last = body.at(-1)!;
+    if (exits === 1 && last.kind === 'exit' && last.label === loop.label) return body.slice(0, -1);
+    return [{ kind: 'block', label: loop.label, body, args: [] }];
   }
 
   private sweep(statements: readonly Statement[], result: Statement[]): void {
@@ -89,9 +94,10 @@ class Simplifier {
         const unrolled = statement.kind === 'block' ? this.unrolled(statement) : undefined;
         // A loop's body also sees what its own earlier turns wrote.
         if (statement.kind === 'block' && statement.loop !== undefined) this.forgetWrites(statement);
-        const simplified = unrolled ?? withBodies(statement, (body) => this.scoped(body));
-        this.forgetWrites(simplified);
-        result.push(simplified);
+        for (const simplified of unrolled ?? [withBodies(statement, (body) => this.scoped(body))]) {
+          this.forgetWrites(simplified);
+          result.push(simplified);
+        }
       }
     }
   }

@@ -87,10 +87,11 @@ function operate({ operator, type, args }, [a, b, c]) {
 }
 
 /** `slots` holds a number for a uniform and an array for a column. Gives each queue's records. */
-export function evaluatePlainly(kernel, slots, start, end) {
+export function evaluatePlainly(kernel, slots, start, end, isChosen = () => true) {
   const queues = kernel.queues.map(() => []);
   const scratch = new DataView(new ArrayBuffer(kernel.scratchBytes));
   for (let element = start; element < end; element++) {
+    if (!isChosen(element)) continue;
     const values = new Map();
     const run = (statements) => {
       for (const statement of statements) {

@@ -12,6 +12,7 @@ import {
   type Expression,
   type Kernel,
   type Label,
+  type Sieve,
   type Statement,
   type Variable,
 } from '../ir.ts';
@@ -25,6 +26,7 @@ import { encodeModule } from './module.ts';
 import { DIRECT, I32_ATOMIC_LOAD, OP, SIMD } from './opcodes.ts';
 import { Operations, type Held } from './operations.ts';
 import { recordsIn, type Gather } from './records.ts';
+import { listFours, MOST_FOURS, takeFour } from './sieve.ts';
 
 /** Loops look at the stop word and the budget once in this many turns. */
 const TURNS_BETWEEN_CHECKS = 256;
@@ -49,15 +51,28 @@ function lastUses(statements: readonly Statement[]): Expression[][] {
   return ending;
 }
 
+/** Statements in one turn of the loop over elements, beyond which more work at once gains nothing. */
+const MOST_AT_ONCE = 1200;
+
+/**
+ * A body with no branch works on several fours at once, so that the processor need not wait for each result. The last
+ * four may stand in for missing ones, so the body must do nothing that counts twice.
+ */
+function foursAtOnce({ body, scratchBytes }: Kernel): number {
+  const isPlain = (statement: Statement): boolean =>
+    isExpression(statement) || statement.kind === 'write' || statement.kind === 'scatter';
+  if (scratchBytes > 0 || !body.every(isPlain)) return 1;
+  return Math.max(1, Math.min(MOST_FOURS, Math.floor(MOST_AT_ONCE / body.length)));
+}
+
 class Emitter {
-  readonly code = new Code(PARAMETER_COUNT);
   readonly callees: string[] = [];
-  private readonly index = this.code.scalarLocal();
-  private readonly turns = this.code.scalarLocal();
-  private readonly work = this.code.scalarLocal();
-  private readonly mask = this.code.vectorLocal();
-  private readonly operations = new Operations(this.code);
-  private readonly access = new Access(this.code, this.operations, this.index, this.mask);
+  private readonly index: number;
+  private readonly turns: number;
+  private readonly work: number;
+  private readonly mask: number;
+  private readonly operations: Operations;
+  private readonly access: Access;
   private readonly held = new Map<Expression | Variable, Held>();
   /** For each open block, the local with the lanes that have left it. */
   private readonly exited = new Map<Label, number>();
@@ -65,14 +80,20 @@ class Emitter {
   private guard: number | undefined;
   /** For each open block that lanes leave together, its depth in the code. */
   private readonly depths = new Map<Label, number>();
-  private readonly lockstep: Lockstep;
 
-  constructor(private readonly kernel: Kernel) {
-    this.lockstep = new Lockstep(kernel);
+  constructor(
+    private readonly kernel: Kernel,
+    readonly code = new Code(PARAMETER_COUNT),
+    private readonly lockstep = new Lockstep(kernel),
+  ) {
+    [this.index, this.turns, this.work] = [code.scalarLocal(), code.scalarLocal(), code.scalarLocal()];
+    this.mask = code.vectorLocal();
+    this.operations = new Operations(code);
+    this.access = new Access(code, this.operations, this.index, this.mask);
   }
 
   run(): void {
-    const { code, index, kernel } = this;
+    const { code, kernel } = this;
     for (const value of kernel.setup) this.express(value);
     const unpinned = new Set<Expression>(kernel.setup.filter((value) => value.kind !== 'uniform'));
     walk(kernel.body, (statement) => {
@@ -83,15 +104,52 @@ class Emitter {
       if (statement.kind === 'write') this.hold(statement.variable);
       if (statement.kind === 'call') statement.results.forEach((variable) => this.hold(variable));
     });
+    if (kernel.sieve) this.runSieved(kernel.sieve);
+    else this.runAll();
+    code.int(FINISHED);
+  }
+
+  private runAll(): void {
+    const { code, index } = this;
     code.get(PARAMETER.start).set(index);
     code.nest(OP.loop, () => {
       this.access.spread(index, [0, 1, 2, 3], { type: 'i32', locals: [this.mask] });
       code.get(this.mask).get(PARAMETER.end).simd(SIMD.i32Splat).simd(DIRECT.i32.less).set(this.mask);
       code.int(0).tee(this.turns).set(this.work);
-      this.list(kernel.body, false);
+      this.list(this.kernel.body, false);
       code.get(index).int(4).op(OP.i32Add).tee(index).get(PARAMETER.end).op(OP.i32LessUnsigned, OP.brIf, 0);
     });
-    code.int(FINISHED);
+  }
+
+  private runSieved(sieve: Sieve): void {
+    const { code, kernel } = this;
+    const [cursor, end] = [code.scalarLocal(), code.scalarLocal()];
+    const twins = Array.from(
+      { length: foursAtOnce(kernel) - 1 },
+      () => new Emitter(kernel, code, this.lockstep),
+    );
+    for (const { held } of twins) for (const value of kernel.setup) held.set(value, this.hold(value));
+    code
+      .get(PARAMETER.scratch)
+      .int(CALL_AREA_BYTES + 4 * kernel.scratchBytes)
+      .op(OP.i32Add)
+      .set(cursor);
+    listFours(code, sieve, cursor, end);
+    code.get(cursor).get(end).op(OP.i32LessUnsigned);
+    code.nest(OP.if, () =>
+      code.nest(OP.loop, () => {
+        [this, ...twins].forEach(({ index, mask }, turn) => takeFour(code, cursor, 4 * turn, index, mask));
+        code.int(0).tee(this.turns).set(this.work);
+        this.list(kernel.body, true, twins);
+        code
+          .get(cursor)
+          .int(4 + 4 * twins.length)
+          .op(OP.i32Add)
+          .tee(cursor)
+          .get(end)
+          .op(OP.i32LessUnsigned, OP.brIf, 0);
+      }),
+    );
   }
 
   private hold(value: Expression | Variable): Held {
@@ -112,24 +170,35 @@ class Emitter {
   }
 
   /** At least one lane is active at every statement. Unless `masked`, the idle ones are past the end. */
-  private list(statements: readonly Statement[], masked: boolean): void {
+  private list(statements: readonly Statement[], masked: boolean, twins: readonly Emitter[] = []): void {
     const ending = lastUses(statements);
     const records = recordsIn(statements);
+    const emitters = [this, ...twins];
     if (this.guard !== undefined) this.countWork(this.guard, costOf(statements));
     this.code.nest(OP.block, () => {
       statements.forEach((statement, position) => {
-        const record = records.get(statement);
-        if (record && !this.lockstep.isTogether(statement.args[0]))
-          this.gatherRecord(record, statement as Gather);
-        else if (isExpression(statement)) this.express(statement);
-        else this.perform(statement, masked);
-        if (this.losesLanes(statement)) this.anyActive().op(OP.i32Eqz, OP.brIf, 0);
-        for (const value of ending[position]) {
-          this.code.release(this.hold(value).locals);
-          this.held.delete(value);
-        }
+        for (const emitter of emitters)
+          emitter.statement(statement, records.get(statement), masked, ending[position]);
       });
     });
+  }
+
+  /** `ending` are the values that nothing needs afterwards. */
+  private statement(
+    statement: Statement,
+    record: readonly Gather[] | undefined,
+    masked: boolean,
+    ending: readonly Expression[],
+  ): void {
+    if (record && !this.lockstep.isTogether(statement.args[0]))
+      this.gatherRecord(record, statement as Gather);
+    else if (isExpression(statement)) this.express(statement);
+    else this.perform(statement, masked);
+    if (this.losesLanes(statement)) this.anyActive().op(OP.i32Eqz, OP.brIf, 0);
+    for (const value of ending) {
+      this.code.release(this.hold(value).locals);
+      this.held.delete(value);
+    }
   }
 
   /** The first of its gathers to be reached reads for all. */
@@ -164,6 +233,7 @@ class Emitter {
         return access.spread(PARAMETER.scratch, offsets, result);
       }
       case 'operation':
+        if (this.lockstep.isTogether(value)) return operations.emitAlike(value.operator, operands, result);
         return operations.emit(value.operator, operands, result);
       case 'read':
         return operations.copy(this.hold(value.variable).locals, result.locals);

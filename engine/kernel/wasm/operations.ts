@@ -30,6 +30,23 @@ export class Operations {
     else this.shift(operator as ShiftOperator, a, b, result);
   }
 
+  /** For operands that are the same in all lanes. Of a wide value only one half is worked out. */
+  emitAlike(operator: Operator, operands: readonly Held[], result: Held): void {
+    const [{ type, locals }] = operands;
+    const isNarrowing = operator === 'convert' && type === 'f64' && result.type === 'f32';
+    if (isNarrowing)
+      return void this.code
+        .get(locals[0])
+        .simd(SIMD.f32FromF64)
+        .tee(result.locals[0])
+        .get(result.locals[0])
+        .shuffle(0, 0, 0, 0)
+        .set(result.locals[0]);
+    this.emit(operator, operands, result);
+    // The compiler drops the work for the other half, which nothing then uses.
+    if (result.locals.length === 2) this.code.get(result.locals[0]).set(result.locals[1]);
+  }
+
   copy(from: Locals, to: Locals): void {
     to.forEach((local, half) => this.code.get(from[half]).set(local));
   }

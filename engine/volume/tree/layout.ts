@@ -1,4 +1,5 @@
 // OpenVDB's 5-4-3 tree as it lies in the heap. Plain code and kernels both read it.
+import { countBits } from '../../math/bits.ts';
 import type { Heap } from '../../memory/heap.ts';
 
 /**
@@ -88,10 +89,6 @@ export function setChild(
 
 export function countActiveEntries({ i32 }: Heap, node: number, { entries }: Level): number {
   let count = 0;
-  for (let at = (node + NODE.mask) / 4, end = at + entries / 32; at < end; at++) {
-    const pairs = i32[at] - ((i32[at] >>> 1) & 0x55555555);
-    const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-    count += Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  }
+  for (let at = (node + NODE.mask) / 4, end = at + entries / 32; at < end; at++) count += countBits(i32[at]);
   return count;
 }

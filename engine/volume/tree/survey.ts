@@ -1,4 +1,5 @@
 // Counts and bounds of what is active in a tree.
+import { lowestBit } from '../../math/bits.ts';
 import type { Heap } from '../../memory/heap.ts';
 import {
   childOf,
@@ -58,18 +59,22 @@ export function countActive(tree: Tree): number {
 
 export function activeBoxOfLeaf(heap: Heap, leaf: number): IndexBox | undefined {
   // A byte of the mask is a row along Z. These get a bit for each X, Y and Z that has an active voxel.
-  const used = [0, 0, 0];
-  for (let row = 0; row < 64; row++) {
-    const bits = heap.u8[leaf + NODE.mask + row];
-    if (bits === 0) continue;
-    used[0] |= 1 << (row >> 3);
-    used[1] |= 1 << (row & 7);
-    used[2] |= bits;
+  const [used, { i32 }] = [[0, 0, 0], heap];
+  let [low, high] = [0, 0];
+  for (let x = 0, at = (leaf + NODE.mask) / 4; x < LEAF.span; x++, at += 2) {
+    used[0] |= Number((i32[at] | i32[at + 1]) !== 0) << x;
+    low |= i32[at];
+    high |= i32[at + 1];
+  }
+  for (let y = 0; y < LEAF.span; y++) {
+    const row = ((y < 4 ? low : high) >>> (8 * (y & 3))) & 255;
+    used[1] |= Number(row !== 0) << y;
+    used[2] |= row;
   }
   if (used[0] === 0) return undefined;
   const [min, max] = [originOf(heap, leaf), originOf(heap, leaf)];
   used.forEach((bits, axis) => {
-    min[axis] += 31 - Math.clz32(bits & -bits);
+    min[axis] += lowestBit(bits);
     max[axis] += 31 - Math.clz32(bits);
   });
   return { min, max };
@@ -84,12 +89,17 @@ export function surveyTree(tree: Tree): { active: number; box?: IndexBox } {
     min[axis] = Math.min(min[axis], low);
     max[axis] = Math.max(max[axis], high);
   };
+  const isWithin = (leaf: number, axis: number): boolean => {
+    const low = tree.heap.i32[leaf / 4 + axis];
+    return low >= min[axis] && low + LEAF.span - 1 <= max[axis];
+  };
   for (const tile of activeTiles(tree)) {
     active += voxelsIn(tile);
     tile.origin.forEach((low, axis) => include(axis, low, low + spanOf(tile.level) - 1));
   }
   for (const leaf of tree.eachLeaf()) {
     active += countActiveEntries(tree.heap, leaf, LEAF);
+    if (isWithin(leaf, 0) && isWithin(leaf, 1) && isWithin(leaf, 2)) continue;
     const box = activeBoxOfLeaf(tree.heap, leaf);
     box?.min.forEach((low, axis) => include(axis, low, box.max[axis]));
   }

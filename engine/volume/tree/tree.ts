@@ -78,6 +78,8 @@ export class Tree {
   readonly root: Root;
   /** Goes up whenever a node is added, replaced or removed, or a leaf comes to be shared. */
   version = 0;
+  /** Whether it is a copy, or has been copied. If not, no leaf need be looked at to know that it is its own. */
+  private mayShare = false;
   /** Of a paged tree, which can only be read, a leaf at a time, and on the thread that made it. */
   pages: Pages | undefined;
 
@@ -263,6 +265,7 @@ export class Tree {
   }
 
   writableLeaves(): number[] {
+    if (!this.mayShare) return this.leaves();
     const isShared = (leaf: number): boolean => this.heap.i32[(leaf + NODE.owners) / 4] > 1;
     return this.leaves().map((leaf) =>
       isShared(leaf) ? this.touch(LEAF, ...originOf(this.heap, leaf)) : leaf,
@@ -318,6 +321,7 @@ export class Tree {
       copy.root.set(twin, root.childOf(entry) && duplicate(root.childOf(entry), UPPER), root.isActive(entry));
     }
     this.version++;
+    this.mayShare = copy.mayShare = true;
     return copy;
   }
 

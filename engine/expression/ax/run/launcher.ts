@@ -1,7 +1,7 @@
 // A script's kernel outside any rule, with what it needs from each job that it is launched for.
 import { Arguments } from '../../../kernel/arguments.ts';
 import { KernelBuilder } from '../../../kernel/builder.ts';
-import { walk, type Scalar, type Type } from '../../../kernel/ir.ts';
+import { walk, type Scalar, type Sieve, type Type } from '../../../kernel/ir.ts';
 import { launch } from '../../../kernel/launch.ts';
 import { optimize } from '../../../kernel/passes/optimize.ts';
 import { emitProgram, type Program } from '../../../kernel/program.ts';
@@ -122,8 +122,9 @@ export class Launcher<Job extends { surroundings: Surroundings }> {
     };
   }
 
-  compile(): void {
-    const kernel = optimize(this.kernel.finish());
+  compile(sieve?: Sieve): void {
+    const kernel = optimize({ ...this.kernel.finish(), sieve });
+    if (sieve) this.usedSlots.add(sieve.slot);
     walk(
       [...kernel.setup, ...kernel.body],
       (statement) => 'slot' in statement && this.usedSlots.add(statement.slot),

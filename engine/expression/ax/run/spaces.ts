@@ -9,7 +9,9 @@ const isAxial = ({ x, y, z }: Transform): boolean =>
   [x[1], x[2], y[0], y[2], z[0], z[1]].every((part) => part === 0);
 
 /** What a kernel is compiled for. Most grids lie along the world's axes, which saves two thirds of the work. */
-export function kindOf(mapping: Mapping): 'frustum' | 'affine' | 'axial' {
+export type MappingKind = 'frustum' | 'affine' | 'axial';
+
+export function kindOf(mapping: Mapping): MappingKind {
   return mapping.frustum ? 'frustum' : isAxial(affinePart(mapping)) ? 'axial' : 'affine';
 }
 
@@ -23,7 +25,7 @@ export class Space {
   /** `number` makes a uniform from the mapping of each launch, which must be of the kind given. */
   constructor(
     private readonly number: (read: (mapping: Mapping) => number) => Value,
-    private readonly kind: ReturnType<typeof kindOf>,
+    private readonly kind: MappingKind,
   ) {}
 
   worldFromIndex(index: Vector): Vector {

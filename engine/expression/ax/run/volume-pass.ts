@@ -17,8 +17,8 @@ import { kept } from '../compile/strings.ts';
 import type { Slot } from '../compile/values.ts';
 import type { Attribute } from '../syntax/tree.ts';
 import { TYPES } from '../types.ts';
-import { externalsKey, Launcher, type Surroundings } from './launcher.ts';
-import { kindOf, Space } from './spaces.ts';
+import { Launcher, type Surroundings } from './launcher.ts';
+import { kindOf, Space, type MappingKind } from './spaces.ts';
 import { Stored, storedType } from './stored.ts';
 
 export const ITERATIONS = ['active', 'inactive', 'all'] as const;
@@ -41,19 +41,28 @@ interface Job extends PassInputs {
 const ENTRIES_WHILE_PRINTING = 2 ** 17;
 const CHUNK_ENTRIES = 2 ** 14;
 
-/** Equal for inputs that can share a kernel. */
-export function passKey(
-  { name, target, sources, surroundings }: PassInputs,
+/** All that a kernel depends on. It holds no grid, since the kernel outlives them. */
+export interface PassLayout {
+  name: string;
+  level: Level;
+  iteration: Iteration;
+  targetKind: MappingKind;
+  sources: { name: string; gridName: string; isMask: boolean; isAligned: boolean; kind: MappingKind }[];
+}
+
+export function layoutOf(
+  { name, target, sources }: PassInputs,
   level: Level,
   iteration: Iteration,
-): string {
-  const layouts = [...sources].map(([other, { mapping, tree }]) => [
-    other,
-    tree.type,
-    isSameMapping(mapping, target.mapping),
-    kindOf(mapping),
-  ]);
-  return JSON.stringify([name, level.log2, iteration, layouts, externalsKey(surroundings)]);
+): PassLayout {
+  const described = [...sources].map(([other, grid]) => ({
+    name: other,
+    gridName: grid.name,
+    isMask: grid.tree.type === 'mask',
+    isAligned: isSameMapping(grid.mapping, target.mapping),
+    kind: kindOf(grid.mapping),
+  }));
+  return { name, level, iteration, targetKind: kindOf(target.mapping), sources: described };
 }
 
 /** For each leaf, the one in the same place in another tree, or a loose one that is filled with the tile there. */
@@ -81,36 +90,33 @@ export class VolumePass {
 
   constructor(
     parsed: Parsed,
-    inputs: PassInputs,
-    private readonly level: Level,
-    iteration: Iteration,
+    private readonly layout: PassLayout,
+    externals: Surroundings['externals'],
   ) {
+    const { level, iteration } = layout;
     const { launcher } = this;
     const { kernel } = launcher;
     const shared = (address: Value): Value => kernel.gatherAlike('i32', address);
-    this.node = this.listed(
-      launcher.uniform('i32', ({ nodes }, arena) => arena.store(Uint32Array.from(nodes))),
-    );
+    const slot = launcher.slot('i32', ({ nodes }, arena) => arena.store(Uint32Array.from(nodes)));
+    this.node = this.listed(kernel.uniform('i32', slot));
     this.entry = kernel.element.and(level.entries - 1);
     const along = (axis: number): Value =>
       this.entry.shiftRight(level.log2 * (2 - axis)).and(2 ** level.log2 - 1);
 
-    const isActive = kernel.loadBit(this.node.add(this.entry.shiftRight(3)), NODE.mask);
-    let isChosen = { active: isActive, inactive: isActive.not(), all: kernel.bool(true) }[iteration];
-    if (level !== LEAF)
-      isChosen = isChosen.and(
-        kernel.loadRun('i32', this.node.add(this.entry.shiftLeft(2)).add(level.children)).equal(0),
-      );
+    const hasValue =
+      level === LEAF
+        ? kernel.bool(true)
+        : kernel.loadRun('i32', this.node.add(this.entry.shiftLeft(2)).add(level.children)).equal(0);
     this.coordinates = Vector.from(
       [0, 1, 2].map((axis) => shared(this.node.add(4 * axis)).add(along(axis).shiftLeft(level.shift))),
     );
 
-    kernel.when(isChosen, () => {
+    kernel.when(hasValue, () => {
       lowerScript(parsed, {
-        ...launcher.hostFor(inputs.surroundings),
-        voxel: { coordinates: () => this.coordinates.parts, position: () => this.positionIn(inputs).parts },
+        ...launcher.hostFor({ externals }),
+        voxel: { coordinates: () => this.coordinates.parts, position: () => this.position().parts },
         identity: () => this.coordinates.parts.reduce(combineHash),
-        attribute: (attribute) => this.attribute(attribute, inputs),
+        attribute: (attribute) => this.attribute(attribute),
       });
       this.own?.store((value, part) =>
         kernel.storeRun(
@@ -120,7 +126,8 @@ export class VolumePass {
         ),
       );
     });
-    launcher.compile();
+    const sieve = { slot, log2: 3 * level.log2, offset: NODE.mask, isInverted: iteration === 'inactive' };
+    launcher.compile(iteration === 'all' ? undefined : sieve);
   }
 
   /** Whether it changes its grid. */
@@ -137,7 +144,7 @@ export class VolumePass {
   }
 
   run(machine: Machine, inputs: PassInputs, all: readonly number[]): void {
-    const { entries } = this.level;
+    const { entries } = this.layout.level;
     const batch = this.prints ? ENTRIES_WHILE_PRINTING / entries : all.length;
     for (let first = 0; first < all.length; first += batch) {
       const nodes = all.slice(first, first + batch);
@@ -148,7 +155,10 @@ export class VolumePass {
   /** This element's node, from a list with an address for each. */
   private listed(list: Value): Value {
     const { kernel } = list;
-    return kernel.gatherAlike('i32', list.add(kernel.element.shiftRight(3 * this.level.log2).shiftLeft(2)));
+    return kernel.gatherAlike(
+      'i32',
+      list.add(kernel.element.shiftRight(3 * this.layout.level.log2).shiftLeft(2)),
+    );
   }
 
   private addressIn(node: Value, type: Type): Value {
@@ -156,40 +166,36 @@ export class VolumePass {
   }
 
   private offsetOf(type: Type, part: number): number {
-    return this.level.values + part * this.level.entries * bytesOf(type);
+    return this.layout.level.values + part * this.layout.level.entries * bytesOf(type);
   }
 
-  private spaceOf(inputs: PassInputs, gridOf: (inputs: PassInputs) => Grid): Space {
-    return new Space(
-      (read) => this.launcher.uniform('f64', (job) => read(gridOf(job).mapping)),
-      kindOf(gridOf(inputs).mapping),
-    );
+  private spaceOf(kind: MappingKind, gridOf: (inputs: PassInputs) => Grid): Space {
+    return new Space((read) => this.launcher.uniform('f64', (job) => read(gridOf(job).mapping)), kind);
   }
 
-  private positionIn(inputs: PassInputs): Vector {
-    return this.spaceOf(inputs, ({ target }) => target).worldFromIndex(
+  private position(): Vector {
+    return this.spaceOf(this.layout.targetKind, ({ target }) => target).worldFromIndex(
       this.coordinates.map((part) => part.to('f64')),
     );
   }
 
-  private attribute({ name, type: typeName }: Attribute, inputs: PassInputs): Slot {
+  private attribute({ name, type: typeName }: Attribute): Slot {
     const { launcher } = this;
     const { kernel } = launcher;
-    const [type, source] = [TYPES[typeName], inputs.sources.get(name)!];
+    const [type, source] = [TYPES[typeName], this.layout.sources.find((other) => other.name === name)!];
     const [stored, parts] = [storedType(type), Array.from({ length: type.size }, (_, part) => part)];
     const loadFrom = (node: Value): Value[] =>
       parts.map((part) => kernel.loadRun(stored, this.addressIn(node, stored), this.offsetOf(stored, part)));
-    if (name === inputs.name) {
-      const fixed =
-        source.tree.type === 'mask'
-          ? `The grid "${source.name}" is a mask, which has no values to change.`
-          : undefined;
+    if (name === this.layout.name) {
+      const fixed = source.isMask
+        ? `The grid "${source.gridName}" is a mask, which has no values to change.`
+        : undefined;
       return (this.own = new Stored(type, loadFrom(this.node), fixed));
     }
 
     const sourceOf = ({ sources }: PassInputs): Grid => sources.get(name)!;
-    const isAligned = isSameMapping(source.mapping, inputs.target.mapping);
-    const isByLeaf = isAligned && this.level === LEAF;
+    const { isAligned, kind } = source;
+    const isByLeaf = isAligned && this.layout.level === LEAF;
     const slot = launcher.slot('i32', (job, arena) =>
       isByLeaf ? arena.store(partnersOf(job.nodes, sourceOf(job).tree, arena)) : sourceOf(job).tree.address,
     );
@@ -197,8 +203,8 @@ export class VolumePass {
     if (isByLeaf) return new Stored(type, loadFrom(this.listed(kernel.uniform('i32', slot))));
     const nearest = isAligned
       ? this.coordinates
-      : this.spaceOf(inputs, sourceOf)
-          .indexFromWorld(this.positionIn(inputs))
+      : this.spaceOf(kind, sourceOf)
+          .indexFromWorld(this.position())
           .map((part) => part.add(0.5).floor().to('i32'));
     const { address, stride } = new VoxelFinder(kernel.uniform('i32', slot), bytesOf(stored)).find(nearest);
     return new Stored(

@@ -11,9 +11,9 @@ import { FUNCTIONS } from '../functions/index.ts';
 import { attributeRegistry, type RegistryEntry } from '../syntax/dependencies.ts';
 import { collectNodeTypes } from '../syntax/queries.ts';
 import { matchGrids, type Creation } from './grids.ts';
-import type { Surroundings } from './launcher.ts';
+import { externalsKey, type Surroundings } from './launcher.ts';
 import { runOnTiles, streamTiles, type RunOnNodes } from './tiles.ts';
-import { passKey, VolumePass, type Iteration, type PassInputs } from './volume-pass.ts';
+import { layoutOf, VolumePass, type Iteration, type PassInputs } from './volume-pass.ts';
 
 export const STREAMINGS = ['auto', 'on', 'off'] as const;
 export const ROOT_LEVEL = 3;
@@ -102,8 +102,10 @@ export class VolumeProgram {
   }
 
   private passFor(inputs: PassInputs, level: Level, iteration: Iteration = 'active'): VolumePass {
-    const key = passKey(inputs, level, iteration);
-    if (!this.passes.has(key)) this.passes.set(key, new VolumePass(this.parsed, inputs, level, iteration));
+    const layout = layoutOf(inputs, level, iteration);
+    const key = JSON.stringify(layout) + externalsKey(inputs.surroundings);
+    if (!this.passes.has(key))
+      this.passes.set(key, new VolumePass(this.parsed, layout, inputs.surroundings.externals));
     return this.passes.get(key)!;
   }
 

@@ -1,9 +1,10 @@
 // OpenVDB's points. They are sorted by leaf and voxel, and keep the form that a file gave them, so that
 // writing them again changes nothing.
+import { lowestBit } from '../../../math/bits.ts';
 import type { GridDescription, Metadatum } from '../../../volume/grid.ts';
 import { LEAF } from '../../../volume/tree/layout.ts';
 import type { IndexBox } from '../../../volume/tree/survey.ts';
-import { LEAF_MASK_BYTES, lowestBit } from '../encoding.ts';
+import { LEAF_MASK_BYTES } from '../encoding.ts';
 
 export interface PointAttribute {
   name: string;

@@ -1,5 +1,6 @@
 // The two passes of the mesher over blocks of 8³ cells, on the pool. The loops work on rows of bits along Z,
 // so that the many rows which the surface does not cross cost next to nothing.
+import { countBits } from '../../../math/bits.ts';
 import type { Heap } from '../../../memory/heap.ts';
 import { defineTask } from '../../../memory/tasks.ts';
 import { Accessor } from '../../tree/accessor.ts';
@@ -33,12 +34,6 @@ export interface MeshJob {
   count: number;
   positions: number;
   triangles: number;
-}
-
-function countBits(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x555555);
-  const nibbles = (pairs & 0x333333) + ((pairs >>> 2) & 0x333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Reads a block's 9³ voxels, which lie in it and in its seven upper neighbours. */
