@@ -36,6 +36,7 @@ export default defineConfig({
     // Reading the code is a good part of a short run.
     minify: true,
     rolldownOptions: {
+      checks: { pluginTimings: false },
       input: {
         index: 'app/library/index.ts',
         cli: 'app/cli/main.ts',

@@ -79,6 +79,11 @@ test('a seed gives the same number on each frame, and no seed another', async ()
   expect(new Set([first, second].flatMap((simulation) => rows(simulation, 'a', 'free'))).size).toBe(10);
 });
 
+test('a node says once which channels its script writes', () => {
+  const script = '@a = @b; @c++; @a += 1;';
+  expect(ParticleAX.adapt({ script }).writesChannels).toEqual(['a', 'c']);
+});
+
 test('an endless loop is an error at its line', async () => {
   await expect(onParticles(1, '\nwhile (@mass > 0) @size += 1;')).rejects.toThrow(
     /line 2, column 1: node "\w+" in set "main": .*This loop ran too long/,

@@ -12,7 +12,7 @@ import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import type { NumericSignal } from '../../engine/graph/declare/signals.ts';
 import { ROOT_GROUP } from '../../engine/graph/document/types.ts';
-import { collectNodeTypes, writesToAttribute } from '../../engine/expression/ax/syntax/queries.ts';
+import { attributesWritten } from '../../engine/expression/ax/syntax/queries.ts';
 import { channelNamed } from '../../engine/particles/channels.ts';
 import { partsOf, type Particle } from '../../engine/particles/particle.ts';
 import { particleInput } from '../shared.ts';
@@ -99,11 +99,7 @@ export const ParticleAX = defineAdaptiveNode(
       keywords: ['expression', 'script', 'code', 'wrangle', 'points', 'vex', 'ExpressionAX'],
       language,
       problems,
-      writesChannels:
-        parsed &&
-        collectNodeTypes(parsed.tree, 'Attribute')
-          .map(({ name }) => name)
-          .filter((name) => writesToAttribute(parsed.tree, name)),
+      writesChannels: parsed && [...new Set(attributesWritten(parsed.tree).map(({ name }) => name))],
       inputs: { particle: particleInput, ...(ports as object) },
       lower(inputs, context) {
         const [{ kernel }, { particle }, given] = [context, inputs, inputs as Record<string, unknown>];

@@ -7,9 +7,9 @@ import { withArena } from '../../memory/heap.ts';
 import { freeAllBut } from '../../volume/grid.ts';
 import { uniformMapping, worldFromIndex } from '../../volume/mapping.ts';
 import { gridOf, machine } from '../../volume/testing/grids.ts';
+import { NUMBER_TYPES } from '../../volume/testing/types.ts';
 import { Accessor } from '../../volume/tree/accessor.ts';
 import { packTree } from '../../volume/tree/packed.ts';
-import { VALUE_TYPES } from '../../volume/tree/values.ts';
 import { sourceOf } from '../particle-table.ts';
 import { channelsOf, read, sampleParticles, write } from '../testing/files.ts';
 import { withPointsAsParticles } from '../volume-contents.ts';
@@ -33,7 +33,7 @@ function contentsOf({ tree }) {
 }
 
 describe.each(CODECS)('with the codec %s', (codec) => {
-  test.each(Object.keys(VALUE_TYPES))('a grid of %s keeps every value, state and tile', (type) => {
+  test.each(NUMBER_TYPES)('a grid of %s keeps every value, state and tile', (type) => {
     const grid = sampleGrid(type);
     for (const half of [false, true])
       expect(contentsOf(again([grid], { codec, half })[0])).toEqual(contentsOf(grid));

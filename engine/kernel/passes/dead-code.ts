@@ -17,18 +17,18 @@ function addTo<Key>(lists: Map<Key, Statement[]>, key: Key, statement: Statement
 
 /** Keeps only what a store, a queue or a failure depends on. An unguarded loop that nothing depends on goes too. */
 export function removeDeadCode(kernel: Kernel): Kernel {
-  const parents = new Map<Statement, Statement | undefined>();
+  const parents = new Map<Statement, Statement>();
   const writers = new Map<Variable, Statement[]>();
   const exits = new Map<Label, Statement[]>();
   const live = new Set<Statement>();
 
   const survey = (statements: readonly Statement[], parent?: Statement): void => {
     for (const statement of statements) {
-      parents.set(statement, parent);
+      if (parent) parents.set(statement, parent);
+      if (isExpression(statement)) continue;
       if (OBSERVABLE.includes(statement.kind)) live.add(statement);
       if (statement.kind === 'block' && statement.guarded) live.add(statement);
       if (statement.kind === 'exit') addTo(exits, statement.label, statement);
-      if (isExpression(statement)) continue;
       for (const variable of writtenBy(statement)) addTo(writers, variable, statement);
       for (const body of bodiesOf(statement)) survey(body, statement);
     }

@@ -21,19 +21,27 @@ const UNROLLING = { loop: 600, kernel: 3000 };
 
 type Key = string | number;
 
-/** Nearly all expressions have one or two operands, and a number is a quicker key for those than a text. */
-const MOST_IN_A_NUMBER = 2 ** 22;
+/** An expression of the result, with a number that tells it from the others. */
+interface Placed {
+  expression: Expression;
+  number: number;
+}
+
+/** Nearly all expressions have one or two operands, and a small integer is a far quicker key for those than a text. */
+const MOST_IN_A_NUMBER = 2 ** 21;
 const OPERATOR_CODES = new Map(Object.keys(SIGNATURES).map((operator, index) => [operator, index]));
 const TYPE_CODES = { bool: 0, i32: 1, i64: 2, f32: 3, f64: 4 };
 
+const expressionOf = ({ expression }: Placed): Expression => expression;
+
 class Simplifier {
-  private readonly replacements = new Map<Expression, Expression>();
-  private readonly numbers = new Map<Expression, number>();
+  private readonly replacements = new Map<Expression, Placed>();
+  private placed = 0;
   /** The expressions in scope, by what they compute. */
-  private readonly available = new Map<Key, Expression>();
+  private readonly available = new Map<Key, Placed>();
   private readonly availableOrder: Key[] = [];
   /** What each variable is known to hold at this point. */
-  private contents = new Map<Variable, Expression>();
+  private contents = new Map<Variable, Placed>();
   private readonly labelsLeft = new Set<Label>();
   private swept = 0;
   private unrollingLeft = UNROLLING.kernel;
@@ -75,9 +83,10 @@ class Simplifier {
       // Nothing after an exit can run.
       if (result.length > 0 && result[result.length - 1].kind === 'exit') return;
       this.swept++;
-      const statement = withArgs(original, original.args.map(this.replacementOf));
+      const operands = original.args.map(this.replacementOf);
+      const statement = withArgs(original, operands.map(expressionOf));
       if (isExpression(statement)) {
-        this.replacements.set(original as Expression, this.place(statement, result));
+        this.replacements.set(original as Expression, this.place(statement, operands, result));
       } else if (statement.kind === 'if' && statement.args[0].kind === 'constant') {
         this.sweep(statement.args[0].value ? statement.then : statement.otherwise, result);
       } else if (
@@ -87,7 +96,7 @@ class Simplifier {
       ) {
         this.sweep(statement.body, result);
       } else if (statement.kind === 'write') {
-        const [value] = statement.args;
+        const value = operands[0];
         if (statement.declares || this.contents.get(statement.variable) !== value) result.push(statement);
         this.contents.set(statement.variable, value);
       } else {
@@ -102,7 +111,7 @@ class Simplifier {
     }
   }
 
-  private readonly replacementOf = (expression: Expression): Expression => {
+  private readonly replacementOf = (expression: Expression): Placed => {
     const replacement = this.replacements.get(expression);
     if (!replacement) throw new Error('A kernel uses a value before it is computed.');
     return replacement;
@@ -113,36 +122,43 @@ class Simplifier {
   }
 
   /** Gives an expression with the same value, and adds it to `result` if it is a new one. */
-  private place(expression: Expression, result: Statement[]): Expression {
+  private place(expression: Expression, operands: readonly Placed[], result: Statement[]): Placed {
     const known = expression.kind === 'read' ? this.contents.get(expression.variable) : undefined;
-    const folded = known ?? fold(expression);
-    if (this.numbers.has(folded)) return folded;
-    const key = this.keyOf(folded);
+    if (known) return known;
+    const folded = fold(expression);
+    if (folded !== expression)
+      for (const operand of operands) if (operand.expression === folded) return operand;
+    const key = this.keyOf(folded, operands);
     const twin = key === undefined ? undefined : this.available.get(key);
     if (twin) return twin;
 
-    this.numbers.set(folded, this.numbers.size);
+    const placed = { expression: folded, number: this.placed++ };
     if (key !== undefined) {
-      this.available.set(key, folded);
+      this.available.set(key, placed);
       this.availableOrder.push(key);
     }
-    if (folded.kind === 'read') this.contents.set(folded.variable, folded);
+    if (folded.kind === 'read') this.contents.set(folded.variable, placed);
     result.push(folded);
-    return folded;
+    return placed;
   }
 
   /** Equal for expressions that are sure to be equal. `undefined` for those that depend on when they run. */
-  private keyOf(expression: Expression): Key | undefined {
-    const { kind, type, args } = expression;
+  private keyOf(expression: Expression, operands: readonly Placed[]): Key | undefined {
+    const { kind, type } = expression;
     if (kind === 'read') return undefined;
     if (kind === 'constant')
       return type + (Object.is(expression.value, -0) ? '-0' : String(expression.value));
-    if (kind === 'operation' && args.length < 3 && this.numbers.size < MOST_IN_A_NUMBER) {
-      const operands =
-        this.numbers.get(args[0])! * MOST_IN_A_NUMBER + this.numbers.get(args[args.length - 1])!;
-      return 256 * operands + 8 * OPERATOR_CODES.get(expression.operator)! + TYPE_CODES[type];
+    if (kind === 'operation' && operands.length < 3 && this.placed < MOST_IN_A_NUMBER) {
+      const first = operands[0].number;
+      const sum = first + operands[operands.length - 1].number;
+      // Cantor's pairing keeps the keys of early operands small.
+      return (
+        256 * ((sum * (sum + 1)) / 2 + first) +
+        8 * OPERATOR_CODES.get(expression.operator)! +
+        TYPE_CODES[type]
+      );
     }
-    const head = `${kind} ${type} ${args.map((arg) => this.numbers.get(arg))}`;
+    const head = `${kind} ${type} ${operands.map(({ number }) => number)}`;
     switch (expression.kind) {
       case 'uniform':
         return `${head} ${expression.slot}`;

@@ -14,19 +14,26 @@ const sized = (bytes: number[]): number[] => unsignedLeb(bytes.length).concat(by
 const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: readonly number[][]): number[] => [id].concat(sized(list(items)));
 const words = (count: number): number[] => sized(new Array<number>(count).fill(VALUE_TYPE.i32));
-const bodyOf = (code: Code): number[] =>
-  sized(
-    unsignedLeb(code.localTypes.length).concat(
-      code.localTypes.flatMap((type) => [1, type]),
-      code.bytes,
-      OP.end,
-    ),
-  );
+
+/** The code section comes last. It is nearly all of a module, so it is copied only once. */
+function withCode(head: readonly number[], codes: readonly Code[]): Uint8Array<ArrayBuffer> {
+  const bodies = codes.flatMap(({ localTypes, bytes }) => {
+    const locals = list(localTypes.map((type) => [1, type]));
+    return [unsignedLeb(locals.length + bytes.length + 1), locals, bytes, [OP.end]];
+  });
+  const lengthOf = (pieces: readonly (readonly number[])[]): number =>
+    pieces.reduce((sum, { length }) => sum + length, 0);
+  const contents = [unsignedLeb(codes.length), ...bodies];
+  const pieces = [head, [SECTION.code], unsignedLeb(lengthOf(contents)), ...contents];
+  const module = new Uint8Array(lengthOf(pieces));
+  pieces.reduce((at, piece) => (module.set(piece, at), at + piece.length), 0);
+  return module;
+}
 
 /** Wraps a kernel's function in a module that exports it as `run`. */
 export function encodeModule(code: Code): Uint8Array<ArrayBuffer> {
   const memory = [KIND.memory, SHARED_WITH_MAXIMUM, 1, ...unsignedLeb(MAXIMUM_PAGES)];
-  return new Uint8Array(
+  return withCode(
     HEADER.concat(
       section(SECTION.type, [
         [FUNCTION_TYPE, ...words(2), ...words(0)],
@@ -40,8 +47,8 @@ export function encodeModule(code: Code): Uint8Array<ArrayBuffer> {
       ]),
       section(SECTION.function, [[2]]),
       section(SECTION.export, [[...name('run'), KIND.function, 2]]),
-      section(SECTION.code, [bodyOf(code)]),
     ),
+    [code],
   );
 }
 
@@ -49,7 +56,7 @@ export function encodeModule(code: Code): Uint8Array<ArrayBuffer> {
 export function encodeFunctions(
   functions: readonly { name: string; parameters: number; code: Code }[],
 ): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(
+  return withCode(
     HEADER.concat(
       section(
         SECTION.type,
@@ -64,10 +71,7 @@ export function encodeFunctions(
         SECTION.export,
         functions.map((each, index) => [...name(each.name), KIND.function, index]),
       ),
-      section(
-        SECTION.code,
-        functions.map(({ code }) => bodyOf(code)),
-      ),
     ),
+    functions.map(({ code }) => code),
   );
 }

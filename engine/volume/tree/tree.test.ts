@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../kernel/testing/random-program.ts';
 import { Heap } from '../../memory/heap.ts';
 import { forEachIn } from '../testing/grids.ts';
+import { NUMBER_TYPES } from '../testing/types.ts';
 import { Accessor } from './accessor.ts';
 import { packTree, unpackTree } from './packed.ts';
 import { prune, voxelize } from './prune.ts';
@@ -20,7 +21,7 @@ const WINDOWS = [
   [2 ** 31 - SIDE, -(2 ** 31), 120],
 ];
 
-test.each(Object.keys(VALUE_TYPES))('random edits of a %s tree agree with a dense array', (type) => {
+test.each(NUMBER_TYPES)('random edits of a %s tree agree with a dense array', (type) => {
   WINDOWS.forEach((corner, seed) => {
     const random = seededRandom(seed + type.length);
     const whole = (below) => Math.floor(random() * below);

@@ -138,14 +138,14 @@ export function attributeDependencyTokens(
 export function attributeRegistry(root: SyntaxNode): RegistryEntry[] {
   const { held, assigned } = flowOf(root);
   const { readOnly, writeOnly, readWrite } = catalogueAttributeTokens(root);
-  return [...readOnly, ...[...writeOnly, ...readWrite].sort()].map((token) => {
+  return [...readOnly, ...[...writeOnly, ...readWrite].sort()].map((token, index) => {
     const [type, name] = token.split('@') as [TypeName, string];
     const dependencies = attributesBehind(held.get(token));
     return {
       token,
       name,
       type,
-      writes: !readOnly.includes(token),
+      writes: index >= readOnly.length,
       isAssigned: assigned.has(token),
       dependencies,
     };

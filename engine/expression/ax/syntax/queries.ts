@@ -140,7 +140,11 @@ export function usesAttribute(root: SyntaxNode, name: string, type?: TypeName): 
   return collectNodeTypes(root, 'Attribute').some(matching(name, type));
 }
 
+/** Each use that writes to one. */
+export function attributesWritten(root: SyntaxNode): Attribute[] {
+  return accessesIn(root, 'Attribute').flatMap(([attribute, { writes }]) => (writes ? attribute : []));
+}
+
 export function writesToAttribute(root: SyntaxNode, name: string, type?: TypeName): boolean {
-  const { writeOnly, readWrite } = catalogueVariables(root, { locals: false });
-  return [...writeOnly, ...readWrite].some(matching(name, type));
+  return attributesWritten(root).some(matching(name, type));
 }

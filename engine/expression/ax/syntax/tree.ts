@@ -147,7 +147,7 @@ export function visit(root: SyntaxNode, { enter, leave }: { enter?: Visit; leave
   const walk = (node: SyntaxNode): boolean => {
     if (enter?.(node, ancestors) === false) return false;
     ancestors.push(node);
-    if (!childrenOf(node).every(walk)) return false;
+    for (const child of slotsOf(node)) if (child && !walk(child)) return false;
     ancestors.pop();
     return leave?.(node, ancestors) !== false;
   };

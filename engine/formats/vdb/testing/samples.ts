@@ -15,9 +15,9 @@ export const open = (bytes) => openVdb(bytesAsSource(bytes));
 export function valueFor(type, number) {
   if (type === 'bool' || type === 'mask') return [number & 1];
   if (type === 'int64') return [BigInt(number) * 2n ** 53n + BigInt(Math.sign(number))];
-  return [1, 2, -1]
+  return [1, 2, -1, -2, 4, 1, 2, -1, -2]
     .slice(0, VALUE_TYPES[type].components)
-    .map((factor) => factor * number * (/int|3i/.test(type) ? 1 : 0.25));
+    .map((factor) => factor * number * (/int|i$/.test(type) ? 1 : 0.25));
 }
 
 /** With a background of 3, there is a leaf for each way of saving inactive values, in either order. */
