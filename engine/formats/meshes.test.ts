@@ -143,6 +143,13 @@ property float y\nproperty float z\nelement tristrips 1\nproperty list int int v
   expect([mesh.triangles.length, volumeOf(mesh), warnings]).toEqual([9, 1.5, []]);
 });
 
+test('a long outline is split exactly, and one that goes round and round is not searched for ears', async () => {
+  const teeth = Array.from({ length: 300 }, (_, at) => `v ${at} ${1 + (at % 2)} 0\n`).join('');
+  const corners = Array.from({ length: 302 }, (_, at) => at + 1).join(' ');
+  expect(areaOf((await read(`${teeth}v 299 0 0\nv 0 0 0\nf ${corners}`)).mesh)).toBeCloseTo(1.5 * 299);
+  expect((await read(`${TRIANGLE}f${' 1 2 3'.repeat(6000)}`)).mesh.triangles.length).toBe(3 * 17_998);
+});
+
 test('an OBJ line may go on straight after a word, and lone points are not left out unsaid', async () => {
   const { mesh, warnings } = await read(`${TRIANGLE}p 1\nf\\\n1 2\\\r\n3`);
   expect([areaOf(mesh), warnings]).toEqual([2, ['Its points that are in no face are left out.']]);
