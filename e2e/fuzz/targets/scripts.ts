@@ -43,6 +43,8 @@ export function mel() {
 for (var i := 0; i < 3; i += 1) { if (a[i] > 2) break; else s += a[i] ^ 2; };
 while (s < 9) { s *= 2; }; repeat s -= 1; until (s < 3);
 switch { case s > 1 : s := 0; default : s := 1; };
+var w := 'a\\0x41c'; w += s ? w[1:] : 'b'; w[s:2] := w; var v[9] := [1 : s]; sort(v, 'descending', 1, 5);
+assert(w like 'a*' or s == null, 'no'); s := (w[])(2) $f07(s, 1, group_in_pid + 1);
 group_in_velocity := ~{ s ? a : a * 2 };`;
   const callOf = (signature) =>
     `var a[3] := wp; var s := 2; ${signature.replace(/(?<=[(,] ?)[^,()]+/g, (name) => (name.includes('[') ? 'a' : 's'))};`;

@@ -108,12 +108,10 @@ export function wideOf(part: Value): Value {
 /** The result of work on the `wideOf` some operands. */
 export function narrow(wide: Value, operands: readonly Value[]): Value {
   const float = wide.to('f32');
-  const exact = (): Value => {
-    const isLost = operands.map(isRounded).reduce((a, b) => a.or(b));
-    const whole = float.abs().less(MOST_EXACT).select(float.to('i32'), wide.to('i32'));
-    return isLost.and(float.abs().greaterOrEqual(MOST_EXACT)).select(ROUNDED, whole);
-  };
-  return withExact(float, exact, true);
+  const isSmall = float.abs().less(MOST_EXACT);
+  const isLost = operands.map(isRounded).reduce((a, b) => a.or(b));
+  const exact = isSmall.select(float.to('i32'), isLost.select(ROUNDED, wide.to('i32')));
+  return withExact(float, () => exact, true);
 }
 
 export function truthOf(part: Value): Value {

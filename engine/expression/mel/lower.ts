@@ -162,7 +162,9 @@ export class Lowerer {
       return readOnly(isString(vector) ? session.shared(stringsOf).length(vector) : numberOf(kernel, size));
     if (isString(vector))
       session.fail('A string has no entries. For one character, write s[i : i + 1].', syntax);
-    const index = wholeOf(this.scalar(syntax.index));
+    const place = this.scalar(syntax.index);
+    // No vector is so long that its index needs the integer that is kept for ids.
+    const index = place.known === undefined ? place.to('i32') : wholeOf(place);
     const range =
       size === 1 ? 'This is one number, and not a vector' : `This vector's entries are 0 to ${size - 1}`;
     if (index.known === undefined) {

@@ -59,7 +59,8 @@ function onFloats(lower: Binary, fold?: (a: number, b: number) => number): Binar
 /** With an id it works in doubles. For numbers that a float holds, that rounds to the same float. */
 function exactly(lower: Binary, fold?: (a: number, b: number) => number): Binary {
   return (a, b) => {
-    if (!isFromId(a) && !isFromId(b)) return onFloats(lower, fold)(a, b);
+    const hasFraction = [a, b].some(({ known = 0 }) => !Number.isInteger(known));
+    if (hasFraction || !(isFromId(a) || isFromId(b))) return onFloats(lower, fold)(a, b);
     const result = lower(wideOf(a), wideOf(b));
     return result.type === 'bool' ? result : narrow(result, [a, b]);
   };
