@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { samplesIn } from '../../scripts/testing/samples.ts';
 import { expect, ROOT, test } from './command.ts';
 
 function link(folder): void {
@@ -9,10 +10,8 @@ function link(folder): void {
   symlinkSync(ROOT, join(folder.path, 'node_modules/spindrift'), 'junction');
 }
 
-for (const page of ['api.md', 'volume-api.md', 'large-volumes.md']) {
-  const samples = [...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
-    ([, code]) => code,
-  );
+for (const page of ['api.md', 'volume-api.md', 'large-volumes.md', 'ax.md']) {
+  const samples = samplesIn(`docs/${page}`, 'js');
 
   test(`the samples in docs/${page} print what they say`, ({ folder }) => {
     link(folder);
