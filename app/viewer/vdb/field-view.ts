@@ -103,6 +103,7 @@ export class FieldView extends Group<FieldViewEvents> {
     this.order = undefined;
     this.builder.dispose();
     if (this.renderer) releaseDepth(this.renderer);
+    super.dispose();
   }
 
   private attend(): void {

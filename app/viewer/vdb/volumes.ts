@@ -106,5 +106,6 @@ export class VolumeToPoints extends Group {
 
   override dispose(): void {
     for (const child of this.children) if (child instanceof PointCloud) child.dispose();
+    super.dispose();
   }
 }
