@@ -8,7 +8,7 @@ export const FieldSample = defineNode({
   category: 'Fields',
   role: 'helper',
   help: "Gives a field's value at a place.",
-  keywords: ['volume sample', 'lookup', 'density', 'distance', 'gradient', 'vdb'],
+  keywords: ['volume sample', 'lookup', 'density', 'distance', 'gradient', 'vdb', 'colour', 'dye'],
   inputs: {
     field: fieldInput,
     grid: gridInput,
@@ -17,7 +17,9 @@ export const FieldSample = defineNode({
   },
   outputs: {
     value: output('scalar', 'The value there. Of a vector, its length.', { prominent: true }),
-    vector: output('vector', 'The value as a vector. A number is given three times.', { prominent: true }),
+    vector: output('vector', 'The value as a vector, or a colour. A number is given three times.', {
+      prominent: true,
+    }),
     gradient: output('vector', "The way that the value, or a vector's X, grows, for each metre."),
     active: output('bool', 'Whether the nearest voxel is active.'),
   },

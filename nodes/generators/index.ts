@@ -4,6 +4,7 @@ export { ObjToParticle } from './obj-to-particle.ts';
 export { PathBorn } from './path-born.ts';
 export { PositionBorn } from './position-born.ts';
 export { RasterBorn } from './raster-born.ts';
+export { ShapeBorn } from './shape-born.ts';
 export { Spawn } from './spawn.ts';
 export { SurfaceBorn } from './surface-born.ts';
 export { Trail } from './trail.ts';

@@ -13,13 +13,16 @@ export const ObjToParticle = defineNode({
   help: 'Turns objects, their parts or their vertices into particles, once.',
   details:
     'On the first step that it is on, each gets a particle in its place. That of an object or a part has its ' +
-    "shape, turn and colour. Key the object's Visible off on that frame to hand over from one to the other.",
+    'shape, turn and colour.',
   keywords: ['object to particle', 'convert', 'pieces', 'vertices', 'points'],
   inputs: {
     objects: input.required('objects', 'The objects.'),
     group: emissionInputs.group,
     mode: input.mode(['objects', 'parts', 'vertices'], 'objects', 'What each particle stands for.'),
     inheritVelocity: { ...inheritVelocityInput, default: 1, section: undefined },
+    replace: input.bool(false, 'The objects are no longer drawn once they have their particles.', {
+      fixed: true,
+    }),
   },
   outputs: {
     birthParticle: birthOutputs.birthParticle,
@@ -36,6 +39,8 @@ export const ObjToParticle = defineNode({
         request: {},
         create(requests, births, step) {
           const standIns = objects.flatMap((id) => standInsFor(step, id, mode));
+          const { ledger } = step.world;
+          if (step.value('replace')) ledger.replaced = [...new Set([...ledger.replaced, ...objects])];
           const first = births.make(new Int32Array(requests.count).fill(standIns.length));
           for (const name of new Set(standIns.flatMap(Object.keys)) as Set<keyof (typeof standIns)[number]>) {
             births.group.writable(CHANNELS[name]).forEach((column, component) => {

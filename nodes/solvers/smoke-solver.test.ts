@@ -138,6 +138,24 @@ describe('sources', () => {
     expect(vectorAt(velocity, [1, 0, 0])[0]).toBeGreaterThan(15);
   });
 
+  test('a channel says how much each particle gives off', async () => {
+    const inputs = { fromParticles: true, radius: 0.4, amountChannel: 'heat' };
+    const { density } = await smoke(1, inputs, ({ set }) => {
+      [0, 0.25, 0.5].forEach((scalar, at) =>
+        set.add('SetChannel', {
+          particle: place(set, 'a', { position: [2 * at, 0, 0] }),
+          channel: 'heat',
+          scalar,
+        }),
+      );
+    });
+    expectNear(
+      [0, 2, 4].map((x) => valueAt(density, [x, 0, 0])),
+      [0, 0.125, 0.25],
+      0.01,
+    );
+  });
+
   test("a field's grids give what they are named for, wherever their voxels are", async () => {
     const { density, temperature, velocity } = await smoke(
       1,

@@ -29,7 +29,7 @@ export const SmokeSolver = defineNode({
   details:
     'It gives the grids density, temperature and velocity, and flame once there has been Fuel. Wire them to ' +
     'FieldDisplay to see them, and to FieldFlow to carry particles along.',
-  keywords: ['pyro', 'gas', 'fire', 'flame', 'plume', 'explosion', 'steam', 'fluid'],
+  keywords: ['pyro', 'gas', 'fire', 'flame', 'plume', 'explosion', 'steam', 'trail', 'fluid'],
   inputs: {
     voxelSize: { ...voxelSizeInput, fixed: true },
     fromParticles: input.bool(false, 'Particles give off smoke.', { ...sources, fixed: true }),
@@ -39,6 +39,11 @@ export const SmokeSolver = defineNode({
       softMax: 1,
       ...particles,
     }),
+    amountChannel: input.optional(
+      'channel',
+      'Multiplies what each gives off, from 0 to 1. Write it with SetChannel.',
+      particles,
+    ),
     objects: input.optional('objects', 'Meshes and primitives that give off smoke.', {
       ...MESHES,
       ...sources,

@@ -1,5 +1,4 @@
 // A SmokeSolver's particles, objects and fields, as the grids that the solver takes.
-import { columnsOf } from '../../engine/formats/rows.ts';
 import { closeShell, enclosesAnything } from '../../engine/geometry/closing.ts';
 import { transformMesh } from '../../engine/geometry/combine.ts';
 import { areaOf } from '../../engine/geometry/measure.ts';
@@ -26,6 +25,7 @@ import { isLevelSet, requireLevelSet, USUAL_HALF_WIDTH } from '../../engine/volu
 import { asRegular } from '../../engine/volume/tools/rebuild.ts';
 import { splat } from '../../engine/volume/tools/splat.ts';
 import { skinLevelSet, solidLevelSet } from '../../engine/volume/tools/voxelizing/level-set.ts';
+import { ParticleColumns } from '../fields/particle-columns.ts';
 import { vectorsOf } from '../fields/shared.ts';
 
 type Given = Record<
@@ -33,7 +33,11 @@ type Given = Record<
   number
 > &
   Partial<Record<'source' | 'obstacleField' | 'force', Field>> &
-  Partial<Record<'objects' | 'obstacles', readonly string[]>> & { group: string; velocity: Vector3 };
+  Partial<Record<'objects' | 'obstacles', readonly string[]>> & {
+    group: string;
+    amountChannel?: string;
+    velocity: Vector3;
+  };
 
 /** Balls along the way that a particle goes in one step, so that a fast one leaves a trail and not dots. */
 const MOST_BALLS = 16;
@@ -87,31 +91,37 @@ function bodyOfObject(
   return [{ shape: { ...grid, mapping: { ...grid.mapping, worldFromObject } }, motion }];
 }
 
-/** A position, a radius and a velocity. */
-const BALL_SIZE = 7;
+/** A position, a radius, an amount and a velocity. */
+const BALL_SIZE = 8;
 
-function bodyOfParticles(step: NodeStep, { group, radius, voxelSize, inherit }: Given): Body {
+function bodyOfParticles(
+  step: NodeStep,
+  { group, radius, amountChannel = '', voxelSize, inherit }: Given,
+): Body {
   const balls: number[] = [];
-  for (const member of step.groups(group)) {
-    const { position, velocity, _travel, size } = CHANNELS;
-    const [places, speeds, [travels], [sizes]] = [position, velocity, _travel, size].map((channel) =>
-      columnsOf(member, channel),
-    );
-    for (let row = 0; row < member.count; row++) {
-      const speed: Vector3 = [speeds[0][row], speeds[1][row], speeds[2][row]];
-      const [reach, time] = [radius + sizes[row] / 2, travels[row] * step.dt];
-      const voxels = reach / voxelSize;
-      if (voxels < Infinity) checkSmokeVoxels(4 * voxels * voxels * voxels);
-      const count = Math.min(MOST_BALLS, Math.ceil((length(speed) * time) / Math.max(reach, voxelSize))) || 1;
-      for (let ball = 1; ball <= count; ball++)
-        balls.push(
-          ...speed.map((part, axis) => places[axis][row] + (part * time * ball) / count),
-          reach,
-          ...speed,
-        );
-    }
+  const particles = new ParticleColumns(step, group);
+  const { position, velocity, _travel, size } = CHANNELS;
+  const [places, speeds, [travels], [sizes]] = [position, velocity, _travel, size].map((channel) =>
+    particles.of(channel),
+  );
+  const shares = particles.numbers(amountChannel);
+  for (let row = 0; row < particles.count; row++) {
+    const amount = Math.min(shares?.[row] ?? 1, 1);
+    if (!(amount > 0)) continue;
+    const speed: Vector3 = [speeds[0][row], speeds[1][row], speeds[2][row]];
+    const [reach, time] = [radius + sizes[row] / 2, travels[row] * step.dt];
+    const voxels = reach / voxelSize;
+    if (voxels < Infinity) checkSmokeVoxels(4 * voxels * voxels * voxels);
+    const count = Math.min(MOST_BALLS, Math.ceil((length(speed) * time) / Math.max(reach, voxelSize))) || 1;
+    for (let ball = 1; ball <= count; ball++)
+      balls.push(
+        ...speed.map((part, axis) => places[axis][row] + (part * time * ball) / count),
+        reach,
+        amount,
+        ...speed,
+      );
   }
-  const [x, y, z, radii, ...velocities] = Array.from({ length: BALL_SIZE }, (_, part) =>
+  const [x, y, z, radii, amounts, ...velocities] = Array.from({ length: BALL_SIZE }, (_, part) =>
     new Float32Array(balls.length / BALL_SIZE).map((_, ball) => balls[BALL_SIZE * ball + part]),
   );
   const gridOf = (values: Float32Array[], mode: 'sum' | 'average'): Grid =>
@@ -120,7 +130,7 @@ function bodyOfParticles(step: NodeStep, { group, radius, voxelSize, inherit }: 
       { positions: [x, y, z], radii, values },
       { shape: 'ball', mode, mapping: uniformMapping(voxelSize) },
     );
-  const shape = gridOf([radii.map(() => 1)], 'sum');
+  const shape = gridOf([amounts], 'sum');
   return inherit === 0 ? { shape } : { shape, flow: { grid: gridOf(velocities, 'average'), share: inherit } };
 }
 

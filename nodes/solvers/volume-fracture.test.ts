@@ -196,3 +196,13 @@ test('a particle with no shape is left, with a warning', async () => {
     expect.stringContaining('no solid shape'),
   ]);
 });
+
+test('an object that ObjToParticle replaces is no longer drawn', async () => {
+  const simulation = await simulate(2, (set, graph) => {
+    for (const id of ['kept', 'gone']) {
+      graph.object(id, 'Box');
+      set.add('ObjToParticle', { objects: [id], replace: id === 'gone' });
+    }
+  });
+  expect(simulation.displayFrame().replaced).toEqual(['gone']);
+});
