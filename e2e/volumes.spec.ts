@@ -48,7 +48,7 @@ test('fog veils a mesh by exp(-σL), as far as the mesh and no farther, and glow
         const sun = {
           id: 'sun',
           type: 'SunLight',
-          params: { rotation: [0, 0, 0], intensity: emission ? 0 : 0.8 },
+          params: { rotation: [0, 0, 0], intensity: emission ? 0 : 0.8, shadows: false },
         };
         show({ objects: [{ id: 'wall', type: 'Plane', params }, sun], view: { toneMapping: 'none' } });
         const grids = [{ ...grid, tree: { data: tree } }];

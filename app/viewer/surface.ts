@@ -45,6 +45,11 @@ export const SURFACE_GLSL = /* glsl */ `
     IncidentLight light, vec3 position, vec3 normal, vec3 toEye, vec3 unused, Surface surface,
     inout ReflectedLight sum
   ) {
+    #ifdef PUFF
+      // Light goes through a puff, so its far side is only dimmer.
+      sum.directDiffuse += light.color * pow2(0.6 + 0.4 * dot(normal, light.direction)) * RECIPROCAL_PI;
+      return;
+    #endif
     vec3 arriving = light.color * saturate(dot(normal, light.direction));
     vec3 halfway = normalize(light.direction + toEye);
     // GGX, with the visibility term of Kelemen and Szirmay-Kalos (2001).
@@ -70,6 +75,15 @@ export const SURFACE_GLSL = /* glsl */ `
     #endif
     return sky * RECIPROCAL_PI;
   }
+
+  #ifdef PUFF
+    vec3 lightOnPuff(vec3 normal, vec3 vViewPosition) {
+      Surface material = Surface(vec3(1.0), vec3(0.0), vec3(0.0), 1.0);
+      ReflectedLight reflectedLight = ReflectedLight(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
+      #include <lights_fragment_begin>
+      return reflectedLight.directDiffuse + skyIn(normal, 1.5);
+    }
+  #endif
 
   vec4 shade(vec3 color, vec3 normal, vec3 vViewPosition, float seeThrough) {
     float metal = finish.y;

@@ -11,6 +11,8 @@ export interface FrameSummary extends Pick<
   groups: Omit<GroupFrame, 'channels' | 'ribbons'>[];
   /** Whether any node has made glowing sprites or ribbons. */
   hasFilms: boolean;
+  /** Whether any has made the other kind, which covers what is behind it. */
+  hasPaint: boolean;
   /** Whether anything has been cut into pieces. */
   hasPieces: boolean;
 }
@@ -84,9 +86,10 @@ function summarize({
   groups,
   shapes,
 }: DisplayFrame): FrameSummary {
-  const hasFilms = shapes.some((shape) => 'blending' in shape && shape.blending === 'additive');
+  const blendings = shapes.map((shape) => 'blending' in shape && shape.blending);
   return {
-    hasFilms,
+    hasFilms: blendings.includes('additive'),
+    hasPaint: blendings.includes('alpha'),
     hasPieces: shapes.some(({ kind }) => kind === 'pieces'),
     frame,
     rules,

@@ -40,6 +40,7 @@ function optionsOf<Value extends string>(values: readonly Value[]): Option<Value
 export function GroupDisplaySection({ groupId }: { groupId: string }): ReactNode {
   const display = useDocument(useShallow(({ graph }) => displayOf(graph, groupId)));
   const hasFilms = useEngine(({ summary }) => summary?.hasFilms ?? false);
+  const hasPaint = useEngine(({ summary }) => summary?.hasPaint ?? false);
   const { mode } = display;
   const isGlow = mode === 'sprites' || mode === 'streaks';
   const isLit = !isGlow && mode !== 'axes' && mode !== 'splats';
@@ -126,6 +127,14 @@ export function GroupDisplaySection({ groupId }: { groupId: string }): ReactNode
           help="Whether they cast and take shadows, once the scene has a light that makes them."
         >
           <Checkbox label="Shadows" value={display.shadows} onChange={(shadows) => change({ shadows })} />
+        </Property>
+      )}
+      {hasPaint && (
+        <Property
+          label="Lit"
+          help="Sprites and ribbons with alpha blending take the lights and shadows, as dust does."
+        >
+          <Checkbox label="Lit" value={display.lit} onChange={(lit) => change({ lit })} />
         </Property>
       )}
       {mode !== 'axes' && <ColorByProperties groupId={groupId} display={display} change={change} />}

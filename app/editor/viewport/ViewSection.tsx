@@ -44,6 +44,41 @@ export function ViewProperties(): ReactNode {
           onChange={(background) => change({ background })}
         />
       </Property>
+      <Property
+        label="Horizon"
+        help="Another colour here makes the background a sky, which fades to this low down."
+      >
+        <ColorField
+          label="Horizon"
+          value={hexFromColor(colorFromHex(view.horizon ?? view.background)!)}
+          onChange={(horizon) => change({ horizon: horizon === view.background ? undefined : horizon })}
+        />
+      </Property>
+      <Property
+        label="Haze"
+        help="Solid things at this distance are half lost in the sky, which hides the ground's edge. At 0 the air is clear."
+      >
+        <NumberField
+          label="Haze"
+          unit="m"
+          value={view.haze}
+          min={0}
+          softMax={100}
+          onChange={(haze) => change({ haze })}
+        />
+      </Property>
+      <Property
+        label="Occlusion"
+        help="Darkens creases, and the ground around things, where little light would get in."
+      >
+        <NumberField
+          label="Occlusion"
+          value={view.occlusion}
+          min={0}
+          softMax={2}
+          onChange={(occlusion) => change({ occlusion })}
+        />
+      </Property>
       <Property label="Exposure" help="Each stop doubles the light.">
         <NumberField
           label="Exposure"

@@ -7,9 +7,11 @@ import {
   SpotLight,
   SRGBColorSpace,
   type Sphere,
+  type Vector3,
 } from 'three';
 
 import { IDENTITY_TRANSFORM, type Transform } from '../../../engine/geometry/transform.ts';
+import { add, scale, type Vector3 as Triple } from '../../../engine/math/vector.ts';
 import type { Light } from '../../../engine/scene/define.ts';
 import { vectorOf } from '../convert.ts';
 
@@ -37,6 +39,14 @@ const STUDIO: PlacedLight[] = [
 const MAKERS = { sun: DirectionalLight, sky: HemisphereLight, point: PointLight, spot: SpotLight };
 type Lamp = InstanceType<(typeof MAKERS)[Light['kind']]>;
 
+/** The first sun, if it casts shadows. Fog and solids shade each other from it. */
+export interface Sunlight {
+  lamp: DirectionalLight;
+  toLight: Vector3;
+  /** Its share of what it and the skies give, in red, green and blue. */
+  share: number[];
+}
+
 export class Lighting {
   readonly root = new Group();
   /** Why some lights or shadows are left out, if they are. */
@@ -45,6 +55,16 @@ export class Lighting {
   private lights: PlacedLight[] = [];
 
   constructor(private readonly shadowSize: number) {}
+
+  get sun(): Sunlight | undefined {
+    const index = this.lamps.findIndex((lamp) => lamp instanceof DirectionalLight);
+    const lamp = this.lamps[index];
+    if (!(lamp instanceof DirectionalLight) || !lamp.castShadow) return undefined;
+    const skies = this.lamps.filter((other) => other instanceof HemisphereLight);
+    const total = skies.map(lightOf).reduce(add, lightOf(lamp));
+    const share = lightOf(lamp).map((part, at) => part / total[at] || 0);
+    return { lamp, toLight: vectorOf(this.lights[index].transform.z), share };
+  }
 
   update(given: PlacedLight[]): void {
     this.lights = given.length > 0 ? given.slice(0, MOST_LIGHTS) : STUDIO;
@@ -96,6 +116,10 @@ export class Lighting {
     this.root.clear();
     this.lamps = [];
   }
+}
+
+function lightOf({ color, intensity }: Lamp): Triple {
+  return scale([color.r, color.g, color.b], intensity);
 }
 
 function setUp(lamp: Lamp, { light, transform }: PlacedLight): void {

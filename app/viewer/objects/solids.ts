@@ -58,6 +58,7 @@ export class SolidMesh extends Mesh<BufferGeometry, ShaderMaterial> {
   }
 
   override dispose(): void {
+    super.dispose();
     this.geometry.dispose();
     this.material.dispose();
   }

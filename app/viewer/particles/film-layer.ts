@@ -4,6 +4,8 @@ import {
   Matrix4,
   Mesh,
   ShaderMaterial,
+  UniformsLib,
+  UniformsUtils,
   Vector3,
   Vector4,
   type Camera,
@@ -57,7 +59,13 @@ export class FilmLayer {
 
   constructor(kind: keyof typeof SHADERS, groupUniforms: Uniforms) {
     const viewport = { value: new Vector4() };
-    this.uniforms = { ...groupUniforms, ...this.place, ...this.columns, viewport };
+    this.uniforms = {
+      ...UniformsUtils.clone(UniformsLib.lights),
+      ...groupUniforms,
+      ...this.place,
+      ...this.columns,
+      viewport,
+    };
     const material = new ShaderMaterial({
       ...SHADERS[kind],
       uniforms: this.uniforms,
@@ -120,7 +128,12 @@ export class FilmLayer {
   }
 
   /** Draws every `stride`th item. */
-  show(_run: unknown, stride: number): void {
+  show(_run: unknown, stride: number, shadows: boolean, lit: boolean): void {
+    const { material } = this.object;
+    const isLit = lit && this.uniforms.additive?.value === false;
+    if (material.lights !== isLit)
+      Object.assign(material, { lights: isLit, defines: { PUFF: isLit }, needsUpdate: true });
+    this.object.receiveShadow = shadows;
     const drawn = this.place.choose({ kind: 'film', first: 0, count: this.items.length }, stride);
     this.object.geometry.setDrawRange(0, 6 * drawn);
     this.object.visible = true;

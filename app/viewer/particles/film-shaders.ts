@@ -1,23 +1,27 @@
 // Sprites and ribbons: six vertices for each sprite, and for each piece of a ribbon.
-import { LINEAR_GLSL, OUTPUT_GLSL } from '../surface.ts';
+import { LINEAR_GLSL, OUTPUT_GLSL, SURFACE_GLSL } from '../surface.ts';
 import { PARTICLE_GLSL } from './group-data.ts';
 
 export const PROFILE_STEPS = 128;
 
 const COMMON = /* glsl */ `
-  #include <common>
   ${LINEAR_GLSL}
   uniform bool additive;
   uniform bool textured;
   varying vec4 vTint;
   // From -1 to 1 across the soft shape, and the place in the picture.
   varying vec4 vPlace;
+  #ifdef PUFF
+    varying vec3 vToEye;
+  #endif
 `;
 
 export const VERTEX_COMMON = /* glsl */ `
+  #include <common>
   #include <colorspace_pars_fragment>
   ${COMMON}
   ${PARTICLE_GLSL}
+  #include <shadowmap_pars_vertex>
   uniform vec4 viewport;
   uniform float brightness;
   uniform float time;
@@ -36,6 +40,15 @@ export const VERTEX_COMMON = /* glsl */ `
     vec4 profile = profileAt(0, along);
     vec3 color = shownColorAt(texel) * linearOf(profile.rgb);
     return vec4(color * (additive ? brightness * float(stride) : 1.0), saturate(profile.a * opacityAt(texel)));
+  }
+
+  void placeVertex(vec3 view) {
+    gl_Position = projectionMatrix * vec4(view, 1.0);
+    #ifdef PUFF
+      vToEye = -view;
+      vec4 worldPosition = vec4((view - viewMatrix[3].xyz) * mat3(viewMatrix), 1.0);
+      #include <shadowmap_vertex>
+    #endif
   }
 
   vec2 cornerOf(int vertex) {
@@ -89,7 +102,7 @@ export const SPRITE_VERTEX = /* glsl */ `
       right = mat3(modelViewMatrix) * turned(alignmentAt(texel), right) / zoom;
       up = mat3(modelViewMatrix) * turned(alignmentAt(texel), up) / zoom;
     }
-    gl_Position = projectionMatrix * vec4(view + right * offset.x + up * offset.y, 1.0);
+    placeVertex(view + right * offset.x + up * offset.y);
 
     float cells = sheet.x * sheet.y;
     float cell = floor(mod(floor(cycles < 0.0 ? spriteFrameAt(texel) : life * cycles * cells) + 0.5, cells));
@@ -124,7 +137,7 @@ export const RIBBON_VERTEX = /* glsl */ `
     size *= length(modelViewMatrix[0].xyz);
     float drawnSize = max(size, leastWidthAt(view));
     view += across * inversesqrt(max(dot(across, across), 1e-20)) * (corner.y - 0.5) * drawnSize;
-    gl_Position = projectionMatrix * vec4(view, 1.0);
+    placeVertex(view);
     vPlace = vec4(0.0, corner.y * 2.0 - 1.0, place.w, 1.0 - corner.y);
     vTint = tintAt(texel, place.w);
     vTint.a *= size / drawnSize;
@@ -132,6 +145,11 @@ export const RIBBON_VERTEX = /* glsl */ `
 `;
 
 export const FILM_FRAGMENT = /* glsl */ `
+  #ifdef PUFF
+    ${SURFACE_GLSL}
+  #else
+    #include <common>
+  #endif
   ${COMMON}
   uniform sampler2D picture;
 
@@ -142,6 +160,10 @@ export const FILM_FRAGMENT = /* glsl */ `
       film.rgb = linearOf(film.rgb / max(film.a, 1e-4));
     }
     film *= vTint;
+    #ifdef PUFF
+      vec3 normal = normalize(vec3(vPlace.xy, sqrt(saturate(1.0 - dot(vPlace.xy, vPlace.xy))) + 0.1));
+      film.rgb *= lightOnPuff(normal, vToEye);
+    #endif
     // Light is dimmed before it is tone-mapped, and paint after. Light covers nothing.
     gl_FragColor = vec4(film.rgb * (additive ? film.a : 1.0), 1.0);
     ${OUTPUT_GLSL}

@@ -49,6 +49,7 @@ export class GroupView {
   private readonly layers = new Map<string, AnyLayer>();
   private runs: Run<Way>[] = [];
   private shadows = false;
+  private lit = false;
 
   get legend(): Legend | undefined {
     return this.runs.length > 0 && this.runs[0].kind.name !== 'axes' ? this.data.legend : undefined;
@@ -69,6 +70,7 @@ export class GroupView {
     const count = display.visible && group.channels.position ? Math.min(group.count, COLUMN_CAPACITY) : 0;
     const mode = display.mode === 'auto' && holdsSplats(group) ? 'splats' : display.mode;
     this.shadows = display.shadows;
+    this.lit = display.lit;
     this.notice = undefined;
     this.runs = [];
     if (count === 0) return this.releasePieces();
@@ -120,7 +122,7 @@ export class GroupView {
     for (const run of this.runs) {
       if (hidesPieces && run.kind === PIECES) continue;
       const thinned = run.kind.isWhole ? 1 : Math.min(stride, Math.ceil(run.count / 500));
-      this.layers.get(run.kind.name)!.show(run, thinned, this.shadows);
+      this.layers.get(run.kind.name)!.show(run, thinned, this.shadows, this.lit);
     }
   }
 

@@ -104,6 +104,7 @@ export class ParticleView extends Group {
   }
 
   override dispose(): void {
+    super.dispose();
     this.update(undefined);
   }
 }

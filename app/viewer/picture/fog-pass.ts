@@ -3,15 +3,14 @@ import {
   AlwaysDepth,
   DepthTexture,
   WebGLRenderTarget,
-  type Material,
+  type LightShadow,
   type Mesh,
-  type Object3D,
   type TextureDataType,
   type WebGLRenderer,
 } from 'three';
 
 import { SolidMesh } from '../objects/solids.ts';
-import { FINE_MARCHING, FogMesh, withHidden, type Marching } from '../volumes/fog-mesh.ts';
+import { FINE_MARCHING, type FogMesh, type Marching } from '../volumes/fog-mesh.ts';
 import type { Work } from '../volumes/work.ts';
 import { drawingOrder } from './fog-order.ts';
 import { DEPTH_GLSL, type ViewCamera } from './grid.ts';
@@ -55,9 +54,11 @@ const MERGE = /* glsl */ `
 `;
 
 interface FoggyScene {
-  root: Object3D;
+  solids: readonly Mesh[];
   fogs: readonly FogMesh[];
+  /** It holds the picture of the solids. */
   target: WebGLRenderTarget;
+  shadow?: LightShadow;
 }
 
 /** A buffer of fog, which is good for as long as its key stays the same. */
@@ -71,13 +72,14 @@ interface Veil {
 const isDone = ({ rows, target }: Veil): boolean => rows >= target.height;
 
 /** All that the marching depends on, or `undefined` if solid things are drawn that may change unnoticed. */
-function keyOf({ fogs, target }: FoggyScene, solids: readonly Mesh[], shot: Shot): string | undefined {
+function keyOf({ solids, fogs, target, shadow }: FoggyScene, shot: Shot): string | undefined {
   if (!solids.every((solid) => solid instanceof SolidMesh)) return undefined;
   const { camera, width, height } = shot;
   return JSON.stringify([
     [width, height, solids.length > 0 && target.width, camera.matrixWorld, camera.projectionMatrix],
     fogs.map(({ id, edition }) => [id, edition]),
-    solids.map(({ geometry, matrixWorld }) => [geometry.id, matrixWorld]),
+    solids.map(({ geometry, matrixWorld, castShadow }) => [geometry.id, matrixWorld, castShadow]),
+    shadow?.matrix,
   ]);
 }
 
@@ -102,18 +104,11 @@ export class FogPass {
     this.merged = merged;
   }
 
-  /** Draws solid things into `target`, and gives another that has the fog over them and the sprites over that. */
+  /** Gives another buffer, which has the fog over the solids. */
   *draw(renderer: WebGLRenderer, scene: FoggyScene, shot: Shot, pacer?: Pacer): Work<WebGLRenderTarget> {
-    const { root, fogs, target } = scene;
+    const { target } = scene;
     const { camera } = shot;
-    const drawn: Mesh[] = [];
-    root.traverseVisible((object) => {
-      if ('material' in object && !(object instanceof FogMesh)) drawn.push(object as Mesh);
-    });
-    const solids = drawn.filter(({ material }) => (material as Material).depthWrite);
-    const films = drawn.filter((mesh) => !solids.includes(mesh));
-    withHidden([...films, ...fogs], () => renderer.render(root, camera));
-    const veil = yield* this.veil(renderer, scene, shot, keyOf(scene, solids, shot), pacer);
+    const veil = yield* this.veil(renderer, scene, shot, keyOf(scene, shot), pacer);
 
     const merged = this.merged[shot.scale > 1 ? 1 : 0];
     merged.setSize(target.width, target.height);
@@ -125,11 +120,6 @@ export class FogPass {
       fogSize: [veil.width, veil.height],
       viewFromClip: camera.projectionMatrixInverse,
     });
-    if (films.length > 0) {
-      renderer.shadowMap.autoUpdate = false;
-      withHidden([...solids, ...fogs], () => renderer.render(root, camera));
-      renderer.shadowMap.autoUpdate = true;
-    }
     return merged;
   }
 
@@ -184,7 +174,7 @@ function marchStrip(
   renderer.clear();
   for (const { fog, slab } of drawingOrder(scene.fogs, camera)) {
     Object.assign(fog.material, { depthTest: true, depthWrite: true, depthFunc: AlwaysDepth });
-    fog.aim(camera, scene.target.depthTexture!, marching, slab);
+    fog.aim(camera, scene.target.depthTexture!, marching, slab, scene.shadow);
     renderer.render(fog, camera);
   }
   veil.rows += rows;

@@ -4,16 +4,21 @@ import {
   UnsignedByteType,
   WebGLRenderer,
   WebGLRenderTarget,
+  type Material,
+  type Mesh,
   type Sphere,
   type Texture,
   type TextureDataType,
 } from 'three';
 
+import type { FullView } from '../../../engine/graph/document/look.ts';
 import { colorFromHex, LUMINANCE } from '../../../engine/math/color.ts';
 import { dot } from '../../../engine/math/vector.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import type { Stage } from '../stage.ts';
+import { FogMesh, withHidden } from '../volumes/fog-mesh.ts';
 import type { Work } from '../volumes/work.ts';
+import { AirPass, isClear } from './air-pass.ts';
 import { Bloom } from './bloom.ts';
 import { compositePass, copyPass, overlayPass, TONE_MAPPERS } from './composite.ts';
 import { FogPass } from './fog-pass.ts';
@@ -66,6 +71,7 @@ export class Painter {
   private readonly water: WaterPass;
   private bloom?: Bloom;
   private fog?: FogPass;
+  private air?: AirPass;
 
   constructor() {
     const { renderer } = this;
@@ -88,7 +94,7 @@ export class Painter {
   /** The picture changes only in the last step. */
   *draw(stage: Stage, shot: Shot, pacer?: Pacer): Work {
     const { renderer } = this;
-    const { width, height, camera } = shot;
+    const { width, height } = shot;
     const scale = Math.min(shot.scale, renderer.capabilities.maxTextureSize / Math.max(width, height));
     let target = this.targets[scale > 1 ? 1 : 0];
     target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
@@ -97,12 +103,7 @@ export class Painter {
     renderer.setRenderTarget(target);
     renderer.setClearColor(0, 0);
     renderer.clear();
-    const { fogs } = stage.exhibits;
-    if (fogs.length === 0) renderer.render(stage.root, camera);
-    else {
-      this.fog ??= new FogPass(this.type);
-      target = yield* this.fog.draw(renderer, { root: stage.root, fogs, target }, shot, pacer);
-    }
+    target = yield* this.drawScene(stage, shot, target, pacer);
 
     this.picture.setSize(width, height);
     this.finish(stage, shot, target);
@@ -150,6 +151,7 @@ export class Painter {
       this.copying,
       this.bloom,
       this.fog,
+      this.air,
       this.water,
     ];
     for (const part of [...images, ...passes, ...this.targets, this.picture]) part?.dispose();
@@ -161,6 +163,54 @@ export class Painter {
     this.renderer.dispose();
     // A page may hold only a few contexts, and the browser is slow to collect one.
     if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  }
+
+  /** The air's work goes on the solids, fog over that, and sprites over all. Gives the buffer that has the result. */
+  private *drawScene(
+    stage: Stage,
+    shot: Shot,
+    first: WebGLRenderTarget,
+    pacer?: Pacer,
+  ): Work<WebGLRenderTarget> {
+    const { renderer } = this;
+    const {
+      root,
+      view,
+      exhibits: { fogs },
+      lighting: { sun },
+    } = stage;
+    const drawn: Mesh[] = [];
+    root.traverseVisible((object) => {
+      if ('material' in object && !(object instanceof FogMesh)) drawn.push(object as Mesh);
+    });
+    const solids = drawn.filter(({ material }) => (material as Material).depthWrite);
+    const films = drawn.filter((mesh) => !solids.includes(mesh));
+    const air = { view, sun, hasSky: this.hasSky(view), fogs: sun && solids.length > 0 ? fogs : [] };
+    const isPlain = isClear(air) && fogs.length === 0;
+    withHidden(isPlain ? [] : [...films, ...fogs], () => renderer.render(root, shot.camera));
+    if (isPlain) return first;
+
+    let target = first;
+    if (!isClear(air)) target = (this.air ??= new AirPass(this.type)).draw(renderer, air, shot, target);
+    if (fogs.length > 0) {
+      this.fog ??= new FogPass(this.type);
+      target = yield* this.fog.draw(
+        renderer,
+        { solids, fogs, target, shadow: sun?.lamp.shadow },
+        shot,
+        pacer,
+      );
+    }
+    if (films.length > 0) {
+      renderer.shadowMap.autoUpdate = false;
+      withHidden([...solids, ...fogs], () => renderer.render(root, shot.camera));
+      renderer.shadowMap.autoUpdate = true;
+    }
+    return target;
+  }
+
+  private hasSky({ horizon, haze }: FullView): boolean {
+    return !this.backplate && (horizon !== undefined || haze > 0);
   }
 
   private finish(
@@ -181,7 +231,7 @@ export class Painter {
     ];
     this.composite.define({
       TONE_MAPPER: TONE_MAPPERS[view.toneMapping],
-      SCENE: !isEmpty,
+      SCENE: !isEmpty || this.hasSky(view),
       GRID: view.grid,
       GLOW: view.bloom > 0,
       BACKPLATE: Boolean(backplate),

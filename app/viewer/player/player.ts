@@ -122,6 +122,7 @@ export class Player extends Group<PlayerEvents> {
   }
 
   override dispose(): void {
+    super.dispose();
     this.playing = false;
     this.engine.dispose();
     this.particles.dispose();

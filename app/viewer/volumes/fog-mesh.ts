@@ -7,6 +7,7 @@ import {
   OneFactor,
   ShaderMaterial,
   type Camera,
+  type LightShadow,
   type Object3D,
   type Texture,
 } from 'three';
@@ -41,6 +42,7 @@ export function withHidden(objects: readonly Object3D[], draw: () => void): void
 export class FogMesh extends Mesh<BoxGeometry, ShaderMaterial> {
   /** Counts the changes of what it shows. */
   edition = 0;
+  private switches: Record<string, boolean> = {};
 
   constructor() {
     super(
@@ -60,29 +62,47 @@ export class FogMesh extends Mesh<BoxGeometry, ShaderMaterial> {
   }
 
   show(fieldFromBox: Matrix4, defines: Record<string, boolean>, uniforms: Record<string, unknown>): void {
-    const { material } = this;
     this.edition++;
     this.matrix.copy(fieldFromBox);
     this.matrixWorldNeedsUpdate = true;
-    setUniforms(material.uniforms, uniforms);
-    if (JSON.stringify(defines) === JSON.stringify(material.defines)) return;
-    material.defines = defines;
-    material.needsUpdate = true;
+    this.switches = defines;
+    setUniforms(this.material.uniforms, uniforms);
   }
 
-  /** Call it before each draw. Only what is in the slab is drawn. */
-  aim(camera: Camera, sceneDepth: Texture, marching: Marching, slab = ALL_DEPTHS): void {
-    setUniforms(this.material.uniforms, {
+  /** See `lightOf`. */
+  get light(): Texture {
+    return this.material.uniforms.light.value;
+  }
+
+  /** Call it before each draw. Only what is in the slab is drawn. `shadow` is that of the first sun. */
+  aim(
+    camera: Camera,
+    sceneDepth: Texture,
+    marching: Marching,
+    slab = ALL_DEPTHS,
+    shadow?: LightShadow,
+  ): void {
+    const { material } = this;
+    const sunDepth = shadow?.map?.depthTexture;
+    const defines = { ...this.switches, SHADOWED: Boolean(sunDepth) };
+    if (JSON.stringify(defines) !== JSON.stringify(material.defines)) {
+      material.defines = defines;
+      material.needsUpdate = true;
+    }
+    setUniforms(material.uniforms, {
+      sunDepth,
+      sunFromBox: shadow?.matrix.clone().multiply(this.matrixWorld),
       ...marching,
       slab,
       sceneDepth,
       viewFromClip: camera.projectionMatrixInverse,
       boxFromView: new Matrix4().copy(this.matrixWorld).invert().multiply(camera.matrixWorld),
     });
-    this.material.uniformsNeedUpdate = true;
+    material.uniformsNeedUpdate = true;
   }
 
   override dispose(): void {
+    super.dispose();
     this.geometry.dispose();
     this.material.dispose();
   }

@@ -71,6 +71,11 @@ export const FOG_FRAGMENT = /* glsl */ `
   uniform vec2 slab;
   varying vec4 vClip;
   ${gridGlsl('density')}
+  #ifdef SHADOWED
+    uniform vec3 sunColor;
+    uniform sampler2DShadow sunDepth;
+    uniform mat4 sunFromBox;
+  #endif
   #ifdef GLOW
     ${gridGlsl('glow')}
   #endif
@@ -141,7 +146,14 @@ export const FOG_FRAGMENT = /* glsl */ `
         }
       #endif
       if (thickness > 1e-5) {
-        vec3 lit = textureLod(light, point, 0.0).rgb * albedo;
+        vec4 arriving = textureLod(light, point, 0.0);
+        #ifdef SHADOWED
+          vec3 seen = (sunFromBox * vec4(point, 1.0)).xyz;
+          float shadow = (1.0 - textureLod(sunDepth, seen, 0.0)) * float(seen == clamp(seen, 0.0, 1.0));
+          // Some sun is scattered into a shadow from the fog around it.
+          arriving.rgb = max(arriving.rgb - sunColor * arriving.a * shadow * 0.85, 0.0);
+        #endif
+        vec3 lit = arriving.rgb * albedo;
         #ifdef TINTED
           // Divided, or the empty voxels around the fog would darken its edge.
           vec4 tint = tintAt(point, stride, unused);

@@ -153,6 +153,7 @@ export function* prepareFog(grids: FogGrids, setting: FogSetting, job: Job): Wor
   };
   const uniforms = {
     light,
+    sunColor: lamps.find(({ kind }) => kind === 'sun')?.color ?? [0, 0, 0],
     voxelsInBox,
     fieldFromBox: new Matrix3().setFromMatrix4(fieldFromBox),
     albedo: linearColor(look.color),

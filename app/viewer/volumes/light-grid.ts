@@ -98,7 +98,12 @@ function falloff({ decay, reach, cone }: Lamp & { kind: 'point' }, from: Vector3
   return (fading * MathUtils.smoothstep(cosine, cone.outer, cone.inner)) / distance ** decay;
 }
 
-function* addLamp(light: Float32Array, lamp: Lamp & { kind: 'sun' | 'point' }, medium: Medium): Work {
+function* addLamp(
+  light: Float32Array,
+  lamp: Lamp & { kind: 'sun' | 'point' },
+  medium: Medium,
+  isFirstSun: boolean,
+): Work {
   const { size, worldFromCell } = medium;
   const cellFromWorld = worldFromCell.clone().invert();
   const source =
@@ -113,6 +118,7 @@ function* addLamp(light: Float32Array, lamp: Lamp & { kind: 'sun' | 'point' }, m
     for (let y = 0; y < size[1]; y++) {
       for (let x = 0; x < size[0]; x++, cell++) {
         let share = transmittance(depths[cell]);
+        if (isFirstSun) light[4 * cell + 3] = share;
         if (lamp.kind === 'point')
           share *= falloff(lamp, way.set(x, y, z).applyMatrix4(worldFromCell).sub(lampPlace), nearest);
         for (let part = 0; part < 3; part++) light[4 * cell + part] += share * lamp.color[part];
@@ -155,10 +161,11 @@ function* addSkies(light: Float32Array, skies: (Lamp & { kind: 'sky' })[], mediu
   }
 }
 
-/** Four numbers for each cell, of which the first three are what white fog there gives back. */
+/** Four numbers for each cell: what white fog there gives back, and the share of the first sun that gets there. */
 export function* lightOf(medium: Medium, lamps: readonly Lamp[]): Work<Float32Array> {
   const light = new Float32Array(4 * medium.densities.length);
-  for (const lamp of lamps) if (lamp.kind !== 'sky') yield* addLamp(light, lamp, medium);
+  const sun = lamps.find(({ kind }) => kind === 'sun');
+  for (const lamp of lamps) if (lamp.kind !== 'sky') yield* addLamp(light, lamp, medium, lamp === sun);
   const skies = lamps.filter((lamp) => lamp.kind === 'sky');
   if (skies.length > 0) yield* addSkies(light, skies, medium);
   return light;

@@ -49,6 +49,8 @@ export const groupDisplaySchema = z.strictObject({
   /** Drops and streaks are as long as a particle travels in this many seconds. */
   shutter: z.number().min(0).optional(),
   shadows: z.boolean().optional(),
+  /** Sprites and ribbons with alpha blending take the lights and their shadows. */
+  lit: z.boolean().optional(),
   /** A channel, one component of it such as `position.y`, or `speed`, `age` or `life`. */
   colorBy: z.string().optional(),
   ramp: z.enum(RAMP_NAMES).optional(),
@@ -72,6 +74,12 @@ export const viewSchema = z.strictObject({
   /** The markers of lights, cameras, helpers and splines. */
   helpers: z.boolean().optional(),
   background: hexColorSchema.optional(),
+  /** With it the background is a sky, from this colour low down to `background` above. */
+  horizon: hexColorSchema.optional(),
+  /** The distance at which solid things are half lost in the sky. At 0 the air is clear. */
+  haze: z.number().min(0).optional(),
+  /** How much creases, and the ground around things, are darkened. */
+  occlusion: z.number().min(0).optional(),
   /** Stops: each doubles the light. */
   exposure: z.number().min(-MOST_EXPOSURE).max(MOST_EXPOSURE).optional(),
   toneMapping: z.enum(TONE_MAPPINGS).optional(),
@@ -98,6 +106,7 @@ const DISPLAY_DEFAULTS = {
   brightness: 1,
   shutter: 0.02,
   shadows: true,
+  lit: false,
   ramp: 'spectrum',
 } satisfies GroupDisplay;
 
@@ -106,6 +115,8 @@ const VIEW_DEFAULTS = {
   guides: true,
   helpers: true,
   background: '#1b1e24',
+  haze: 0,
+  occlusion: 0,
   exposure: 0,
   toneMapping: 'neutral',
   bloom: 0,
