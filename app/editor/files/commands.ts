@@ -1,6 +1,7 @@
 import {
   FileDown,
   FilePlus,
+  FileUp,
   FolderOpen,
   History,
   LayoutGrid,
@@ -16,6 +17,7 @@ import { showStartScreen } from '../start/StartScreen.tsx';
 import { currentGraph } from '../store/document.ts';
 import { toast } from '../ui/toasts.ts';
 import { assetPatterns, forgetAssets, gatherAssets } from './assets.ts';
+import { chooseAndImport } from './drop.ts';
 import { showExportDialog } from './ExportDialog.tsx';
 import { chooseAndOpen, openNew, PACK_EXTENSION } from './open.ts';
 import { writePack } from './pack.ts';
@@ -62,6 +64,7 @@ export const fileCommands: Command[] = [
   { ...saving, id: 'file.saveAs', label: 'Save as…', keys: ['Mod+Shift+S'], run: saveAs },
   { ...saving, id: 'file.pack', label: 'Save pack', icon: Package, run: savePack },
   { ...sending, id: 'file.link', label: 'Share as a link…', icon: Link, run: shareLink },
+  { ...sending, id: 'file.import', label: 'Import…', icon: FileUp, run: chooseAndImport },
   { ...sending, id: 'file.export', label: 'Export…', icon: FileDown, run: showExportDialog },
   {
     id: 'file.reloadAssets',

@@ -1,14 +1,18 @@
-// Files dropped on the page.
+// Files that are dropped on the page, or chosen with File › Import.
 import { IMAGE_EXTENSIONS } from '../../../engine/formats/image/decode.ts';
-import { formatByExtension } from '../../../engine/formats/list.ts';
+import { formatByExtension, FORMATS } from '../../../engine/formats/list.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { attempt } from '../commands/registry.ts';
 import { addBoxFile } from '../graph/actions/boxes.ts';
 import { BOX_EXTENSION } from '../graph/edits/boxFile.ts';
 import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
-import { carryAssets, pathsWanting } from './assets.ts';
+import { carryAssets, graphFolder, pathsWanting } from './assets.ts';
+import { browseProject } from './BrowseDialog.tsx';
 import { openBlob } from './open.ts';
+import { pathFrom } from './paths.ts';
+import { project } from './project.ts';
+import { pickFiles } from './transfer.ts';
 
 interface Receiver {
   accepts: (file: File) => boolean;
@@ -58,8 +62,11 @@ const meshesAndCaches: Receiver = {
   },
 };
 
+const isImage = (name: string): boolean =>
+  IMAGE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension));
+
 const images: Receiver = {
-  accepts: ({ name }) => IMAGE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension)),
+  accepts: ({ name }) => isImage(name),
   async receive(files) {
     await (await import('./import.ts')).importImages(files);
     return true;
@@ -84,6 +91,17 @@ async function receiveAll(dropped: File[]): Promise<void> {
       },
     );
   }
+}
+
+/** A file of the project stays where it is, and the graph gets its path. */
+export async function chooseAndImport(): Promise<void> {
+  const extensions = [...FORMATS.flatMap((format) => format.extensions), ...IMAGE_EXTENSIONS];
+  const answer = project ? await browseProject({ action: 'Choose', extensions }) : 'computer';
+  if (answer === 'computer') return receiveAll(await pickFiles([...extensions, '.bin', '.gz', '.sc'], true));
+  if (!answer) return;
+  const paths = [pathFrom(graphFolder(), answer.path)];
+  const { importFiles, importImages } = await import('./import.ts');
+  await (isImage(answer.path) ? importImages([], paths) : importFiles([], [], paths));
 }
 
 export function listenForDrops(): void {

@@ -1,4 +1,4 @@
-// Meshes, pictures, caches and volumes that are dropped on the page become objects and nodes.
+// Meshes, pictures, caches and volumes that are imported, or dropped on the page, become objects and nodes.
 import type { AssetKind } from '../../../engine/assets.ts';
 import { FILE_SUMMARY } from '../../../engine/formats/asset-kinds.ts';
 import type { ContentKind } from '../../../engine/formats/format.ts';
@@ -20,7 +20,8 @@ import { select, useSession } from '../store/session.ts';
 import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
 import { useViewport } from '../viewport/state.ts';
-import { carryAssets } from './assets.ts';
+import { carryAssets, findAsset } from './assets.ts';
+import { baseName } from './paths.ts';
 import { sequencesAmong, type Sequence } from './sequences.ts';
 import { useFile } from './state.ts';
 
@@ -102,7 +103,7 @@ function paramsFor({ pattern, frames }: Sequence, { upAxis, metersPerUnit = 1 }:
 }
 
 function nameFor(path: string): string {
-  return path
+  return baseName(path)
     .split(/[.#]/)[0]
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim()
@@ -116,7 +117,7 @@ async function carryReadable<T>(
   paths: readonly string[],
 ): Promise<T[]> {
   const before = useFile.getState().assets;
-  await carryAssets(new Map(files.map((file) => [file.name, file])));
+  if (files.length > 0) await carryAssets(new Map(files.map((file) => [file.name, file])));
   const decoded: T[] = [];
   try {
     for (const path of paths) decoded.push((await currentEngine()!.asset(kind.name, path)) as T);
@@ -127,24 +128,29 @@ async function carryReadable<T>(
   return decoded;
 }
 
-export async function importImages(files: readonly File[]): Promise<void> {
-  const paths = files.map(({ name }) => name);
+const namesOf = (files: readonly File[]): string[] => files.map(({ name }) => name);
+
+/** `paths` that are not among the files are read from the project. */
+export async function importImages(files: readonly File[], paths = namesOf(files)): Promise<void> {
   await carryReadable(files, imageAsset, paths);
   for (const path of paths) addSceneObject('ImageMap', nameFor(path) || 'picture', { path });
   toast({ title: `Added ${counted(paths.length, 'image map')}` });
 }
 
 /** Nothing is added unless every file can be read. `companions`, such as a glTF's buffers, are only carried. */
-export async function importFiles(files: readonly File[], companions: readonly File[]): Promise<void> {
-  const sequences = sequencesAmong(files.map(({ name }) => name));
+export async function importFiles(
+  files: readonly File[],
+  companions: readonly File[],
+  paths = namesOf(files),
+): Promise<void> {
+  const sequences = sequencesAmong(paths);
   const firsts = sequences.map(({ first }) => first);
   const summaries = await carryReadable([...files, ...companions], FILE_SUMMARY, firsts);
+  const blobs = await Promise.all(firsts.map(findAsset));
   sequences.forEach((sequence, index) => {
     const summary = summaries[index];
     const parts = partsOf(summary);
-    const isLarge = files.some(
-      ({ name, size }) => name === sequence.first && size > PAGED_MEBIBYTES * 2 ** 20,
-    );
+    const isLarge = blobs[index].size > PAGED_MEBIBYTES * 2 ** 20;
     for (const [kind] of parts) {
       const paging = kind === 'volume' && isLarge && { memoryCap: PAGED_MEBIBYTES };
       ADDERS[kind](nameFor(sequence.pattern) || kind, { ...paramsFor(sequence, summary), ...paging });

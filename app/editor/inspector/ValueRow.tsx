@@ -23,6 +23,7 @@ import { ContextMenu, DropdownMenu, type MenuEntry } from '../ui/Menu.tsx';
 import { Property } from '../ui/Property.tsx';
 import { toast } from '../ui/toasts.ts';
 import { Control } from './controls/Control.tsx';
+import { GridMenu, namesGrids } from './controls/GridMenu.tsx';
 import { PortHelp } from './PortHelp.tsx';
 import { valueMenu } from './valueMenu.ts';
 
@@ -152,6 +153,9 @@ function ValueRowOf({ slot, others = [], port: declared, label, menu }: ValueRow
             onChange={onChange}
             onUnset={reset}
           />
+        )}
+        {typeof value === 'string' && namesGrids(slot) && (
+          <GridMenu slot={slot} label={label} value={value} onChange={onChange} />
         )}
       </Property>
     </ContextMenu>

@@ -105,9 +105,9 @@ interface MenuProps extends Pick<EntriesProps, 'entries'> {
   children: ReactElement;
 }
 
-export function DropdownMenu({ entries, children }: MenuProps): ReactNode {
+export function DropdownMenu({ entries, children, onOpen }: MenuProps & { onOpen?: () => void }): ReactNode {
   return (
-    <DropdownParts.Root modal={false}>
+    <DropdownParts.Root modal={false} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <DropdownParts.Trigger asChild>{children}</DropdownParts.Trigger>
       <DropdownParts.Portal>
         <DropdownParts.Content

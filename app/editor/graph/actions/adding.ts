@@ -111,6 +111,10 @@ export function searchNodesForWire(end: string, side: Side, at: Point): void {
     const id = reshapeSheet('Add node', (sheet) => {
       const id = addNode(sheet, kind, kind.type === REROUTE ? at : corner);
       connect(sheet, side === 'inputs' ? [`${id}.${port}`, end] : [end, `${id}.${port}`]);
+      const source = sheet.network.nodes.find((node) => node.id === nodeOf(end));
+      // By default warmth glows too, and plain smoke would look like fire.
+      if (kind.type === 'FieldDisplay' && source?.type === 'SmokeSolver')
+        sheet.network.nodes.at(-1)!.params = { emissionGrid: 'flame' };
       return id;
     });
     selectAndShow([id]);

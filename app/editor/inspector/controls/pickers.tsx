@@ -7,11 +7,11 @@ import { DEFAULT_GROUP_COLOR, ROOT_GROUP } from '../../../../engine/graph/docume
 import { pathFault } from '../../../../engine/graph/paths.ts';
 import { builtInChannel, CHANNELS, isHiddenChannel } from '../../../../engine/particles/channels.ts';
 import { attempt } from '../../commands/registry.ts';
-import { inTreeOrder } from '../../edits/hierarchy.ts';
+import { addGroup, inTreeOrder } from '../../edits/hierarchy.ts';
 import { CHANNEL_PORTS, namesGiven } from '../../edits/references.ts';
 import { chooseAsset } from '../../files/choose.ts';
 import { registry } from '../../store/declarations.ts';
-import { currentGraph, useDocument } from '../../store/document.ts';
+import { beginGesture, currentGraph, edit, endGesture, useDocument } from '../../store/document.ts';
 import { useEngine } from '../../store/engine.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { DropdownMenu, type MenuEntry } from '../../ui/Menu.tsx';
@@ -21,6 +21,9 @@ import type { ControlProps } from './KeyValueControl.tsx';
 
 export type NameProps = Omit<ControlProps<string>, 'value'> & { value: string | undefined };
 
+/** No group can have this name. */
+const NEW_GROUP = '\n';
+
 export function GroupPicker({ label, value, onChange }: NameProps): ReactNode {
   const groups = useDocument((state) => state.graph.groups);
   const options = inTreeOrder(groups).map(({ member: { id, color = DEFAULT_GROUP_COLOR } }) => ({
@@ -28,12 +31,23 @@ export function GroupPicker({ label, value, onChange }: NameProps): ReactNode {
     label: id,
     color,
   }));
+  const choose = (id: string): void => {
+    if (id !== NEW_GROUP) return onChange(id);
+    beginGesture();
+    const added = edit('Add group', (graph) => addGroup(graph));
+    onChange(added);
+    endGesture();
+  };
   return (
     <Select
       label={label}
       value={value}
-      options={[{ value: ROOT_GROUP, label: ROOT_GROUP }, ...options]}
-      onChange={onChange}
+      options={[
+        { value: ROOT_GROUP, label: ROOT_GROUP },
+        ...options,
+        { value: NEW_GROUP, label: 'New group' },
+      ]}
+      onChange={(id) => attempt('Adding a group', () => choose(id))}
     />
   );
 }
