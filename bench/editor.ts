@@ -1,6 +1,7 @@
 import { chromium } from '@playwright/test';
 
 import { launchOptions } from '../scripts/browser.js';
+import { measureFirstLoad } from './editor/first-load.ts';
 import { measureRefining } from './editor/refining.ts';
 import { measureRenders } from './editor/renders.ts';
 import { measureSlider } from './editor/slider.ts';
@@ -11,6 +12,7 @@ async function run(): Promise<Row[]> {
   const browser = await chromium.launch(launchOptions());
   try {
     return [
+      ...(await measureFirstLoad(browser)),
       ...(await measureTasks(browser)),
       ...(await measureRefining(browser)),
       ...(await measureRenders(browser)),

@@ -6,6 +6,7 @@ import { collision } from './collision.ts';
 import { neighbors } from './neighbors.ts';
 import { destruction } from './destruction.ts';
 import { editor } from './editor.ts';
+import { editorMemory } from './editor-memory.ts';
 import { expressions } from './expressions.ts';
 import { liquid } from './liquid.ts';
 import { longRun } from './long-run.ts';
@@ -36,6 +37,7 @@ const BENCHMARKS: Benchmark[] = [
   longRun,
   reopen,
   editor,
+  editorMemory,
 ];
 
 const wanted = process.argv.slice(2);

@@ -9,7 +9,7 @@ import type { Browser, Locator, Page } from '@playwright/test';
 
 import type { Graph, Point } from '../../engine/graph/document/types.ts';
 
-const ROOT = join(import.meta.dirname, '../..');
+export const ROOT = join(import.meta.dirname, '../..');
 
 export function example(name: string): Graph {
   return JSON.parse(readFileSync(join(ROOT, `examples/${name}.drift.json`), 'utf8'));

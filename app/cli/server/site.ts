@@ -1,7 +1,7 @@
 // Serves the built editor.
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
-import type { ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { dirname, extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,10 +18,17 @@ const TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.jpg': 'image/jpeg',
+  '.webp': 'image/webp',
   '.woff2': 'font/woff2',
 };
 
 export type Site = (path: string, response: ServerResponse) => Promise<void>;
+
+function takesBrotli({ headers }: IncomingMessage): boolean {
+  return String(headers['accept-encoding'])
+    .split(/\s*,\s*/)
+    .includes('br');
+}
 
 export function builtSite(): string {
   const site = join(dirname(fileURLToPath(import.meta.url)), 'editor');
@@ -40,7 +47,10 @@ export async function loadSite(folder: string, project?: ProjectInfo): Promise<S
   return async (path, response) => {
     const name = files.get(path);
     if (name === undefined) throw new Refusal(404, 'There is no such page.');
-    const bytes = await readFile(join(folder, name));
+    const packed = takesBrotli(response.req) ? files.get(`${path}.br`) : undefined;
+    const bytes = await readFile(join(folder, packed ?? name));
+    if (packed) response.setHeader('Content-Encoding', 'br');
+    response.setHeader('Vary', 'Accept-Encoding');
     response.setHeader('Content-Type', TYPES[extname(name)] ?? 'application/octet-stream');
     // The names of these hold a hash of their content.
     if (path.startsWith('/assets/')) response.setHeader('Cache-Control', 'max-age=31536000, immutable');

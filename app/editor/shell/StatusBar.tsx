@@ -80,11 +80,12 @@ function Isolation(): ReactNode {
   );
 }
 
-/** Says which frame its figures are of, for the scripts and tests that wait for one. */
+/** Says which frame its figures are of, and what the engine holds, for scripts and tests. */
 function Bar({ children }: { children: ReactNode }): ReactNode {
   const frame = useEngine((state) => state.summary?.frame);
+  const heapBytes = useEngine((state) => state.status?.heapBytes);
   return (
-    <footer className="status-bar" data-frame={frame}>
+    <footer className="status-bar" data-frame={frame} data-heap-bytes={heapBytes}>
       {children}
     </footer>
   );
