@@ -64,7 +64,9 @@ function StartScreen({ examples, close }: DialogProps & { examples: Example[] })
               className="start-example"
               onClick={opening(() => openExample(name))}
             >
-              <span className="start-picture">{thumbnail && <img src={thumbnail} alt="" />}</span>
+              <span className="start-picture">
+                {thumbnail && <img src={thumbnail} alt="" loading="lazy" />}
+              </span>
               <strong>{title}</strong>
               <span className="start-description muted">{description}</span>
             </button>

@@ -19,8 +19,8 @@ const ASSETS = import.meta.glob<string>('../../../examples/assets/*', {
   import: 'default',
   eager: true,
 });
-const THUMBNAILS = import.meta.glob<string>('./thumbnails/*.jpg', {
-  query: '?url',
+const THUMBNAILS = import.meta.glob<string>('./thumbnails/*.webp', {
+  query: '?url&no-inline',
   import: 'default',
   eager: true,
 });
@@ -42,7 +42,7 @@ export function loadExamples(): Promise<Example[]> {
   return Promise.all(
     ordered.map(async ([name, load]) => {
       const { title = wordsOf(name), description } = parseGraph(await load());
-      return { name, title, description, thumbnail: THUMBNAILS[`./thumbnails/${name}.jpg`] };
+      return { name, title, description, thumbnail: THUMBNAILS[`./thumbnails/${name}.webp`] };
     }),
   );
 }
