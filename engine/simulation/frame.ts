@@ -91,5 +91,5 @@ export interface Probe {
   /** One for each component. A particle wire has none. */
   components: { name: string; min: number; max: number; mean: number; histogram: number[] }[];
   /** What a field or a mesh holds: each grid's active voxels, or the vertices and the triangles. */
-  contents?: { name: string; count: number; noun: 'voxel' | 'point' | 'triangle' }[];
+  contents?: { name: string; grid?: string; count: number; noun: 'voxel' | 'point' | 'triangle' }[];
 }

@@ -44,6 +44,7 @@ function contentsOf(payload: Field | Mesh): Probe['contents'] {
     ];
   }
   return payload.map(({ name, gridClass, tree }) => ({
+    grid: name,
     name: `${name || 'Unnamed'} (${gridClass === 'unknown' ? tree.type : gridClass})`,
     count: countActive(tree),
     noun: 'voxel',

@@ -66,7 +66,9 @@ test('probes of field, voxel and mesh wires count what is on them', () => {
     while (!timeline.approach(2));
     return timeline.probeNext({ set: 'main', node, port });
   };
-  expect(probe('each', 'field').contents).toEqual([{ name: 'density (fog volume)', count, noun: 'voxel' }]);
+  expect(probe('each', 'field').contents).toEqual([
+    { name: 'density (fog volume)', grid: 'density', count, noun: 'voxel' },
+  ]);
   expect(probe('each', 'voxel').count).toBe(count);
   expect(probe('mesh', 'mesh').contents[1].count).toBe(triangles.length / 3);
 });

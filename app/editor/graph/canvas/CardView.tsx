@@ -38,8 +38,9 @@ function RuleCost({ card: { id, kind, role, outputs } }: { card: Card }): ReactN
   const { set, node } = usePlace(id);
   const cost = useEngine(({ summary }) => summary && costAt(summary.rules, set, node));
   if (!cost) return undefined;
-  const streamsVoxels = role === 'initiator' && outputs.some(({ type }) => type === 'voxel');
-  const noun = kind === 'box' ? 'element' : streamsVoxels ? 'voxel' : role && COUNTED_AS[role];
+  const streamed =
+    role === 'initiator' ? outputs.find(({ name }) => name === 'voxel' || name === 'contact') : undefined;
+  const noun = kind === 'box' ? 'element' : (streamed?.name ?? (role && COUNTED_AS[role]));
   return (
     <div className="card-cost">
       {noun && `${counted(cost.elements, noun)} · `}

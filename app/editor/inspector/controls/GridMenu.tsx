@@ -38,7 +38,7 @@ export function GridMenu({ slot: { network, id, name }, label, value, onChange }
       (await currentEngine()
         ?.probe(output, currentFrame())
         .catch(() => undefined));
-    setGrids([...new Set(probe?.contents?.map((grid) => grid.name))]);
+    setGrids([...new Set(probe?.contents?.flatMap(({ grid }) => grid || []))]);
   };
   const entries = (): MenuEntry[] => {
     if (!grids?.length)
