@@ -119,11 +119,11 @@ export class Allocator {
     return undefined;
   }
 
+  /** A rest that is only a header is split off too, so the bytes in use never depend on where blocks fell. */
   private carve(block: number, units: number): number {
     const available = this.unlist(block);
-    const splits = available - units >= 2;
-    this.set(block, SIZE, splits ? units : available);
-    if (splits) {
+    this.set(block, SIZE, units);
+    if (available > units) {
       this.set(block + units, SIZE_BEFORE, units);
       this.list(block + units, available - units);
     }

@@ -35,6 +35,16 @@ test('blocks never overlap, and freeing them all gives the space back', () => {
   });
 });
 
+test('a block counts the same in a hole of any size', () => {
+  for (const spare of [0, 16, 32, 48]) {
+    const heap = new Heap();
+    const hole = heap.allocate(160 + spare);
+    heap.allocate(16);
+    heap.free(hole);
+    expect([heap.allocate(160), heap.use.usedBytes]).toEqual([hole, 176 + 32]);
+  }
+});
+
 test('a steady churn does not grow the heap', () => {
   const heap = new Heap();
   const live = Array.from({ length: 50 }, () => heap.allocate(10_000));

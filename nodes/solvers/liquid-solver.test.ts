@@ -184,8 +184,7 @@ test('a checkpoint holds all the state, and nothing is left in the heap', async 
   await positionsAt(2);
   const again = await positionsAt(8);
   expect([again === played, again.length, again]).toEqual([false, 320, played]);
-  // A block may be handed out with a few bytes to spare.
-  expect(machine.heap.use.usedBytes).toBeLessThan(used + 256);
+  expect(machine.heap.use.usedBytes).toBeLessThanOrEqual(used);
 });
 
 describe('bad input', () => {

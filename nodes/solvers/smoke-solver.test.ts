@@ -330,6 +330,5 @@ test('it goes on from a checkpoint as if played straight, and its memory does no
   expect(
     (await gridsAt(5)).map((bytes, index) => bytes !== played[index] && bytes.equals(played[index])),
   ).toEqual([true, true, true, true]);
-  // A block may be handed out with a few bytes to spare, but one leaked leaf would be 2,048.
-  expect(machine.heap.use.usedBytes).toBeLessThan(used + 1024);
+  expect(machine.heap.use.usedBytes).toBeLessThanOrEqual(used);
 });
