@@ -67,6 +67,8 @@ export const LIMITS = {
   scriptPorts: 64,
   scriptEntries: 65_536,
   scriptVector: 1024,
+  /** Of a script in a graph, which show as warnings. */
+  printedLines: 20,
   /** Places in an ME-L script that keep or work out a string while it runs. */
   scriptStrings: 512,
   /** What an ME-L script's loops may hand to plain code for one element, in steps of a search. A write is four. */

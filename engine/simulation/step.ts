@@ -6,6 +6,7 @@ import { nodeKey, type FlatNode } from '../graph/compile/flatten.ts';
 import type { Plan } from '../graph/compile/plan.ts';
 import { groupFamily } from '../graph/document/tree.ts';
 import type { Key, Settings } from '../graph/document/types.ts';
+import { LIMITS } from '../limits.ts';
 import { combineHash, hashText } from '../math/random.ts';
 import { Arena, type Heap } from '../memory/heap.ts';
 import type { Machine } from '../memory/tasks.ts';
@@ -28,6 +29,7 @@ export interface PendingFile {
 }
 
 const MOST_WARNINGS = 100;
+const PRINTED = 'print: ';
 
 /** One step of a simulation while it runs. Frame `f` ends at `f / fps` seconds. */
 export class Step {
@@ -148,6 +150,7 @@ type NodeIdentity = Pick<FlatNode, 'key' | 'place' | 'seedName'>;
 /** A step as one node sees it. */
 export class NodeStep extends Step {
   private effects: Effect[] | undefined;
+  private linesPrinted = 0;
 
   constructor(
     step: Step,
@@ -227,6 +230,23 @@ export class NodeStep extends Step {
     );
     if (!isKnown && warnings.length < MOST_WARNINGS)
       warnings.push({ severity: 'warning', set, node, message });
+  }
+
+  get wantsLines(): boolean {
+    return this.linesPrinted < LIMITS.printedLines;
+  }
+
+  /** Shows a script's line as a warning. Only a node's first few are kept, so that they crowd out no others. */
+  print(line: string): boolean {
+    if (!this.wantsLines) return false;
+    this.linesPrinted++;
+    const { effects, place } = this;
+    const shown = this.world.ledger.warnings.filter(
+      ({ set, node, message }) => set === place.set && node === place.node && message.startsWith(PRINTED),
+    );
+    if (shown.length < LIMITS.printedLines) this.warn(PRINTED + line);
+    else effects?.push({ apply: (step) => step.print(line) });
+    return this.wantsLines;
   }
 
   /** Puts a field or a mesh in the viewport for this frame. A node has one place there. */

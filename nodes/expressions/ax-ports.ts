@@ -8,7 +8,6 @@ import { isReal, TYPES, type TypeName } from '../../engine/expression/ax/types.t
 import type { Diagnostic } from '../../engine/expression/script.ts';
 import type { Language, Snippet } from '../../engine/expression/language.ts';
 import { input, type InputPort, type InputPorts } from '../../engine/graph/declare/ports.ts';
-import type { NodeStep } from '../../engine/simulation/step.ts';
 import type { Problem } from '../../engine/problem.ts';
 
 export interface AxKind {
@@ -26,8 +25,6 @@ export interface Declared {
   ports: InputPorts;
   externals: ReadonlyMap<string, TypeName>;
 }
-
-const MOST_LINES_SHOWN = 20;
 
 export const isClock = (name: string): name is keyof typeof CLOCK => Object.hasOwn(CLOCK, name);
 
@@ -82,12 +79,4 @@ export function axFor(kind: AxKind): { language: Language; declare(script: strin
     check: (text: string) => examine(text, kind).diagnostics,
   };
   return { language, declare: (script) => examine(script, kind) };
-}
-
-/** Gives what shows the first lines that a script prints, as a warning on its node. */
-export function printerFor(step: NodeStep): (line: string) => void {
-  let lines = 0;
-  return (line) => {
-    if (lines++ < MOST_LINES_SHOWN) step.warn(`print: ${line}`);
-  };
 }

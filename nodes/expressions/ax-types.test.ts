@@ -86,6 +86,48 @@ test('a recording plays its texts', async () => {
   expect(textsOf(player, 'a', 'kind')).toEqual(KINDS);
 });
 
+test('SetChannel writes a text, and GetChannel finds it', async () => {
+  const simulation = await simulate(1, (set) => {
+    named(set);
+    const particle = each(set, 'a');
+    const holds = (text) => set.add('GetChannel', { particle, channel: 'kind', type: 'text', text }).int;
+    set.add('SetChannel', { particle, channel: 'blank', type: 'int', int: holds('') });
+    set.add('SetChannel', { particle, channel: 'label', type: 'text', text: 'née', on: holds(KINDS[3]) });
+  });
+  expect(rows(simulation, 'a', 'blank')).toEqual([0, 1, 0, 0]);
+  expect(textsOf(simulation, 'a', 'label')).toEqual(['', '', '', 'née']);
+});
+
+test("ME-L reads and writes the texts of its own particle, another's and a newborn's", async () => {
+  const simulation = await simulate(1, (set) => {
+    named(set);
+    const script = `
+      var next := 'none';
+      group_in_get(group_in_pid + 1, 'kind', next);
+      group_in_set('next', next + '!');
+      if (group_in_get('text kind') like 'r*') group_in_set(2, 'kind', 'hit');
+      born_in_set(born_in_create(wp), 'parent', group_in_get('text kind')[0 : group_in_pid > 1]);`;
+    set.add('ExpressionME-L', { script, inputs: ['group group', 'group born'], group: 'a', born: 'b' });
+  });
+  expect(textsOf(simulation, 'a', 'next')).toEqual(['!', '=1+1!', `${KINDS[3]}!`, 'none!']);
+  expect(textsOf(simulation, 'a', 'kind')).toEqual(KINDS.with(2, 'hit'));
+  expect(textsOf(simulation, 'b', 'parent')).toEqual(['', '', '=', 'a']);
+});
+
+test.each([
+  ["group_in_set('size', 'big')", 'holds numbers, and this is a string'],
+  ["group_in_set('text kind', 1)", 'holds text, and this is no string'],
+  ["group_in_add('text kind', 1)", 'cannot add to'],
+  ["group_in_size := group_in_get('kind')", 'has type text elsewhere'],
+])('in ME-L, %s is refused', (script, message) =>
+  expect(
+    simulate(1, (set) => {
+      named(set);
+      set.add('ExpressionME-L', { script, inputs: ['group group'], group: 'a' });
+    }),
+  ).rejects.toThrow(message),
+);
+
 test('a text is never taken for a number, nor a number for a text', async () => {
   const simulation = await simulate(1, (set) => {
     named(set);
@@ -172,4 +214,21 @@ test('such grids travel on a wire, and a tool that cannot use one says so', asyn
   await expect(withMade((set, field) => set.add('FieldSmooth', { field }))).rejects.toThrow(
     'The grid "turn" holds mat3f values',
   );
+});
+
+test('an ME-L port passes such a grid on, and refuses to read one', async () => {
+  const through = (script, fieldGrid) =>
+    withMade((set, field) =>
+      set.add('ExpressionME-L', {
+        script,
+        inputs: ['field field'],
+        outputs: ['field field'],
+        field,
+        fieldGrid,
+      }),
+    );
+  const { last } = await through('field_out := 7', 'density');
+  expect(last.map(({ tree }) => tree.type).sort()).toEqual(['float', 'mat3f', 'string']);
+  await expect(through('field_out := 7', 'side')).rejects.toThrow('The grid "side" holds string values');
+  await expect(through('field_out_iset(field_in, vp)', 'turn')).rejects.toThrow('holds mat3f values');
 });

@@ -8,7 +8,7 @@ import { defineAdaptiveNode } from '../../engine/graph/declare/adaptive.ts';
 import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { fieldInput, fieldOutput } from '../fields/shared.ts';
-import { axFor, isClock, portNamesOf, printerFor } from './ax-ports.ts';
+import { axFor, isClock, portNamesOf } from './ax-ports.ts';
 import { FIELD_SNIPPETS } from './ax-snippets.ts';
 
 const section = 'Execution';
@@ -97,7 +97,8 @@ export const FieldAX = defineAdaptiveNode(
           levels: [inputs.lowestLevel, inputs.highestLevel] as const,
           bindings: parseBindings(inputs.bindings),
           externals: Object.fromEntries(values),
-          print: printerFor(step),
+          print: (line: string) => step.print(line),
+          wantsLines: () => step.wantsLines,
           warn: (message: string) => step.warn(message),
         };
         return { field: program!.run(step.machine, inputs.field, settings, false) };

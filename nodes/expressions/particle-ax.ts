@@ -3,7 +3,7 @@ import type { Call, Host, PointHost } from '../../engine/expression/ax/compile/h
 import { lowerScript } from '../../engine/expression/ax/compile/lower.ts';
 import { convertPart, typed, zeroOf, type Typed } from '../../engine/expression/ax/compile/values.ts';
 import { inferredForParticles, layoutOf, ParticleAttributes } from '../../engine/expression/ax/particles.ts';
-import { forEachBlock, printed } from '../../engine/expression/ax/run/printing.ts';
+import { blocksIn, printed } from '../../engine/expression/ax/run/printing.ts';
 import { Stored } from '../../engine/expression/ax/run/stored.ts';
 import { TYPES, type Precision } from '../../engine/expression/ax/types.ts';
 import { defineAdaptiveNode } from '../../engine/graph/declare/adaptive.ts';
@@ -16,7 +16,7 @@ import { attributesWritten } from '../../engine/expression/ax/syntax/queries.ts'
 import { channelNamed } from '../../engine/particles/channels.ts';
 import { partsOf, type Particle } from '../../engine/particles/particle.ts';
 import { particleInput } from '../shared.ts';
-import { axFor, isClock, portNamesOf, printerFor } from './ax-ports.ts';
+import { axFor, isClock, portNamesOf } from './ax-ports.ts';
 import { PARTICLE_SNIPPETS } from './ax-snippets.ts';
 
 function groupName({ text }: Typed, { script, span }: Call): string {
@@ -68,13 +68,12 @@ function groupsOf(particle: Particle, context: NodeContext): PointHost {
 function printerIn(context: NodeContext): Host['printer'] {
   return (type) => (word) =>
     context.queue({ element: context.kernel.element, word }, (queued, step) => {
-      const print = printerFor(step);
       const words = {
         count: queued.count,
         elementOf: (at: number) => queued.at(at).element,
         wordOf: (at: number) => queued.at(at).word,
       };
-      forEachBlock(words, (bytes) => print(printed(type, bytes)));
+      for (const [bytes] of blocksIn(words)) if (!step.print(printed(type, bytes))) return;
     });
 }
 

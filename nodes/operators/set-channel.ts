@@ -3,7 +3,7 @@ import { input } from '../../engine/graph/declare/ports.ts';
 import { channelNamed } from '../../engine/particles/channels.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { onlyFor } from '../any-type.ts';
-import { channelInputs } from '../channel.ts';
+import { channelInputs, wordFor } from '../channel.ts';
 import { particleInput } from '../shared.ts';
 
 export const SetChannel = defineNode({
@@ -21,11 +21,17 @@ export const SetChannel = defineNode({
     int: input.int(0, 'The value.', onlyFor('int')),
     vector: input.vector([0, 0, 0], 'The value.', onlyFor('vector')),
     color: input.color('#ffffff', 'The value.', onlyFor('color')),
+    text: input.text('', 'The value.', { when: { type: ['text'] } }),
   },
-  lower(inputs) {
+  lower(inputs, context) {
     const { particle, channel, type, mode } = inputs;
     if (channel === 'id' || channel === 'shape')
       throw new SpindriftError(`The channel "${channel}" cannot be set here.`);
-    particle[mode](channelNamed(channel, type), inputs[type]);
+    if (type === 'text' && mode === 'add')
+      throw new SpindriftError('A text can only be set. To join texts, use a script.');
+    particle[mode](
+      channelNamed(channel, type),
+      type === 'text' ? wordFor(inputs.text, context) : inputs[type],
+    );
   },
 });

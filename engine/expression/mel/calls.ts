@@ -110,7 +110,7 @@ interface Parameter {
   name: string;
   /** The constant that it must be. */
   constant?: string;
-  shape: 'number' | 'string' | 'any' | 'voxel' | 'vector' | number;
+  shape: 'number' | 'string' | 'anything' | 'any' | 'voxel' | 'vector' | number;
   isOut: boolean;
   repeats: boolean;
   fallback?: string;
@@ -118,6 +118,7 @@ interface Parameter {
 
 const SHAPES: Record<string, Parameter['shape']> = {
   '': 'number',
+  '*': 'anything',
   '[]': 'any',
   '[1|3]': 'voxel',
   '[n]': 'vector',
@@ -132,7 +133,7 @@ function parametersOf(signature: string): Parameter[] {
       .filter(Boolean)
       .map((text): Parameter => {
         const [, out, quote, name, size = '', dots, fallback] =
-          /^(out )?('?)(\w+)'?(\[.*\])?(\.\.\.)?(?: = (.*))?$/.exec(text)!;
+          /^(out )?('?)(\w+)'?(\[.*\]|\*)?(\.\.\.)?(?: = (.*))?$/.exec(text)!;
         const shape = quote ? 'string' : (SHAPES[size] ?? Number(size.slice(1, -1)));
         const constant = constantNamed(name) ? name : undefined;
         return { name, constant, shape, isOut: Boolean(out), repeats: Boolean(dots), fallback };
@@ -147,6 +148,7 @@ function misfit({ constant, shape, isOut }: Parameter, { variable }: Argument): 
   const { size, loose, symbol, set, setText } = variable;
   if (constant) return symbol === constant ? undefined : constant;
   if (isOut && !set && !setText) return 'a variable, to take a result';
+  if (shape === 'anything') return undefined;
   if (shape === 'string') return isString(variable) ? undefined : 'a string in single quotes';
   if (shape === 'number') return size === 1 || loose ? undefined : 'one number';
   if (shape === 'voxel') return size === 1 || size === 3 ? undefined : 'a number or a vector of 3';

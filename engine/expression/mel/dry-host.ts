@@ -4,6 +4,7 @@ import type { Type } from '../../kernel/ir.ts';
 import { Curve } from '../../kernel/library/curve.ts';
 import { Vector } from '../../kernel/library/vector.ts';
 import type { Value } from '../../kernel/value.ts';
+import { holdsWords } from '../../particles/channels.ts';
 import { Particle } from '../../particles/particle.ts';
 import type { Host } from './host.ts';
 import type { Port } from './ports/list.ts';
@@ -19,7 +20,7 @@ export function dryHost(inputs: readonly Port[]): Host {
     index: int(),
     time: float(),
     dt: float(),
-    read: ({ type, initial }) => initial.map(type === 'int' ? int : float),
+    read: ({ type, initial }) => initial.map(holdsWords(type) ? int : float),
     write: ignore,
     add: ignore,
     depart: ignore,

@@ -37,6 +37,8 @@ export interface Run {
   substeps: number;
   seed: number;
   warn(message: string): void;
+  /** Gives whether another line is wanted. */
+  print(line: string): boolean;
   resident<Source extends object, T>(source: Source, make: (source: Source, arena: Arena) => T): T;
   /** The value of a scalar input that takes no wire. */
   number(port: string): number;

@@ -63,7 +63,7 @@ export function melFor(ports: Ports, lists: PortLists): Language {
         "[The manual](mel.md) has the language itself. A port's names begin with its own: here each port is named after " +
         'its kind, and a field input named `fog` would give `fog_in` and `fog_in_wsample`. A colour has the names of a ' +
         'vector, and a particle input those that a group has for its current particle. In a signature, `x[3]` is a ' +
-        'vector, `x[]` a number or a vector, `out x` a variable that gets a result, and `x = 1` may be left out.',
+        'vector, `x[]` a number or a vector, `x*` either or a string, `out x` a variable that gets a result, and `x = 1` may be left out.',
       builtins: reference,
     },
     check: (text) => analyze(text, lists).diagnostics,

@@ -75,8 +75,8 @@ function missingPort({ ports }: Session, name: string): string | undefined {
   );
 }
 
-/** ExprTk's packages for text and files. */
-const INPUT_AND_OUTPUT = ['print', 'println', 'open', 'close', 'read', 'write', 'getline', 'eof'];
+/** ExprTk's package for files. */
+const FILE_FUNCTIONS = ['open', 'close', 'read', 'write', 'getline', 'eof'];
 
 export function refuseName(
   session: Session,
@@ -87,11 +87,8 @@ export function refuseName(
   const dot = name.name.indexOf('.');
   if (dot > 0 && !variables.some((variable) => variable.includes('.')))
     session.fail(NO_DOTS, { start: name.start + dot, end: name.end });
-  if (isCall && INPUT_AND_OUTPUT.includes(name.name))
-    session.fail(
-      'A script has no console and no files. To see a value, put it in a channel or an output.',
-      name,
-    );
+  if (isCall && FILE_FUNCTIONS.includes(name.name))
+    session.fail('A script reaches no files. To see a value, use println.', name);
   const suits = ({ forms }: Entry): boolean => Boolean(forms) === isCall;
   const ofPorts = [...session.ports.in, ...session.ports.out].flatMap((port) =>
     entriesOf(port)

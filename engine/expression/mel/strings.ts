@@ -4,6 +4,7 @@ import { defineLaneFunction } from '../../kernel/lane-functions.ts';
 import type { Value } from '../../kernel/value.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Heap } from '../../memory/heap.ts';
+import { keepText, textAt as keptTextAt } from '../../memory/texts.ts';
 import type { Span } from '../script.ts';
 import { numberOf, wholeOf, type Datum } from './datum.ts';
 import type { Session } from './session.ts';
@@ -85,6 +86,32 @@ const OPERATE = defineLaneFunction({
   },
 });
 
+const stepsFor = (text: string): number => CALL_STEPS + Math.ceil(text.length / CHARACTERS_A_STEP);
+
+const KEEP = defineLaneFunction({
+  name: 'mel keep',
+  parameters: ['i32'],
+  results: ['i32', 'i32'],
+  run([block], results, heap) {
+    const text = textAt(heap, block >>> 0);
+    results[0] = keepText(heap, text);
+    results[1] = stepsFor(text);
+  },
+});
+
+/** Gives whether it fitted into the target. */
+const FETCH = defineLaneFunction({
+  name: 'mel fetch',
+  parameters: ['i32', 'i32'],
+  results: ['bool', 'i32'],
+  run([target, kept], results, heap) {
+    const text = keptTextAt(heap, kept);
+    results[0] = Number(text.length <= LIMITS.stringBytes);
+    results[1] = stepsFor(text);
+    if (results[0]) putText(heap, target >>> 0, text);
+  },
+});
+
 export const constantString = (text: string): Datum => ({ parts: [], text });
 
 export const isString = ({ text, block }: Datum | Variable): boolean =>
@@ -153,6 +180,21 @@ export class Strings {
       this.run('slice', part.block!, read(whole), EMPTY, bounds);
     };
     return { ...part, setText: whole.setText && setText };
+  }
+
+  /** The word by which a text channel holds it. */
+  keep(value: Datum): Value {
+    const { session } = this;
+    const { text } = value;
+    if (text === undefined) return session.search(KEEP, [value.block!])[0];
+    return session.host.int(({ arena }) => keepText(arena.heap, text));
+  }
+
+  /** The way back. */
+  fetch(kept: Value, span: Span): Datum {
+    const block = this.reserve(span);
+    this.session.stopIf(this.session.search(FETCH, [block, kept])[0].not(), TOO_LONG, span);
+    return { parts: [], block };
   }
 
   private reserve(span: Span): Value {

@@ -101,6 +101,8 @@ test.each([4, 12])('vector operations on %i entries', (size) => {
     ['threshold_below(v, 1, 7); threshold_above(v, 0, 0, 1, 8); v', [8, 7, 2]],
     ['axpy(2, v, w); axpby(1, v, -1, w); w', [-4, -2, -5]],
     ['var z[3]; axpyz(2, v, w, z); axpbyz(1, z, 2, w, z); axpbz(2, z, 1, z); z', [19, 13, 27]],
+    ['var y[5] := {1, 2, 3, 4, 5}; axpbsy(2, v, 10, x_in, y, 0, 2); y', [36, 40, 54]],
+    ['var y[4] := {1, 2, 3, 4}; var z[4]; axpbsyz(2, v, 10, x_in, y, z); z', [36, 40, 0]],
   ];
   return expectValues(
     cases.map(([code, expected]) => [`${start} ${code}`, expected]),
@@ -128,6 +130,7 @@ test.each([
   ["var s := 'ab'; while (true) s += s;", 'This string is longer than 4096 characters.'],
   ["var s := 'ab'; while (true) s := s[1:] + 'a';", 'This loop ran too long'],
   ['var v[999]; while (true) { iota(v, 0, -1); sort(v); }', 'This loop ran too long'],
+  ['var v[3]; axpbsy(1, v, 1, group_in_pid, v, 0, 1)', "keep the range within y's entries, 0 to 2."],
   ['var v[3]; reverse(v, 0, group_in_pid)', 'within the entries 0 to 2.'],
   ["assert(group_in_pid < 5, 'Too many', 'A1')", 'The assertion failed. Too many (A1)'],
 ])('%s stops the run', (code, message) => expect(overGroup(code)).rejects.toThrow(message));
@@ -141,7 +144,7 @@ test.each([
   ['1 in 2', '"in" needs a string on each side.'],
   ['wp[0:1]', 'Only a string has ranges.'],
   ['$f50(1, 2, 3)', 'Write $f50(x, y, z, w).'],
-  ['println(t)', 'A script has no console'],
+  ["open('a.txt', 'w')", 'A script reaches no files'],
   ["var s := 'a'; s += s;" + 's + s;'.repeat(600), 'may work out 512 strings'],
   [`'a'${'[:]'.repeat(5000)}`, 'nested more than 200 deep'],
 ])('mistake %# is named', (script, message) => {

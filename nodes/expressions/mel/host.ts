@@ -34,6 +34,7 @@ function runOf(step: NodeStep, inputs: Inputs): Run {
     dt,
     seed,
     warn: (message) => step.warn(message),
+    print: (line) => step.print(line),
     substeps,
     startTime: step.time - dt,
     stepsDone: step.index - (frames[0] - 1) * substeps,

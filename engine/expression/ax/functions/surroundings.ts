@@ -6,7 +6,7 @@ import type { Call } from '../compile/host.ts';
 import { bytesAt, LENGTH_BYTES, textAt } from '../../../memory/texts.ts';
 import { sendBlock } from '../compile/strings.ts';
 import { zeroOf, type Typed } from '../compile/values.ts';
-import { leadingReal, leadingWhole } from '../numbers.ts';
+import { leadingReal, leadingWhole } from '../../numbers.ts';
 import { bytesOf } from '../../../kernel/ir.ts';
 import { TYPES, type TypeName } from '../types.ts';
 import { each, NUMBERS, section } from './define.ts';

@@ -13,7 +13,7 @@ import { SpindriftError } from '../../../problem.ts';
 import type { Host } from '../compile/host.ts';
 import { typed, type Typed } from '../compile/values.ts';
 import { isReal, KERNEL_TYPES, TYPES, withArticle, type Shape, type TypeName } from '../types.ts';
-import { forEachBlock, printed } from './printing.ts';
+import { blocksIn, printed } from './printing.ts';
 
 export type ExternalValue = number | bigint | boolean | string | readonly number[];
 
@@ -24,6 +24,8 @@ export interface Surroundings {
   bindings?: Readonly<Record<string, string>>;
   /** Gets each line that the script prints, in the order of the elements. */
   print?(line: string): void;
+  /** On volumes, no more lines are worked out once this gives false. */
+  wantsLines?(): boolean;
   warn?(message: string): void;
 }
 
@@ -140,7 +142,15 @@ export class Launcher<Job extends { surroundings: Surroundings }> {
     return this.usedSlots.has(slot);
   }
 
-  run(machine: Machine, job: Job, start: number, end: number, chunkSize?: number): void {
+  /** What the kernel sent is dropped once `isWanted` gives false. */
+  run(
+    machine: Machine,
+    job: Job,
+    start: number,
+    end: number,
+    chunkSize?: number,
+    isWanted = () => true,
+  ): void {
     withArena(machine.heap, (arena) => {
       const args = new Arguments(this.program, arena);
       for (const slot of this.usedSlots)
@@ -152,9 +162,10 @@ export class Launcher<Job extends { surroundings: Surroundings }> {
         elementOf: (record: number) => records.number(record, 0),
         wordOf: (record: number) => records.number(record, 2),
       };
-      forEachBlock(words, (bytes, record) =>
-        this.receivers[records.number(record, 1)](job, bytes, words.elementOf(record)),
-      );
+      for (const [bytes, record] of blocksIn(words)) {
+        if (!isWanted()) return;
+        this.receivers[records.number(record, 1)](job, bytes, words.elementOf(record));
+      }
     });
   }
 }

@@ -1,6 +1,6 @@
 // What `print` writes, and the blocks that carry it out of a kernel.
 import { bytesOf } from '../../../kernel/ir.ts';
-import { asFixed, asGeneral } from '../numbers.ts';
+import { asFixed, asGeneral } from '../../numbers.ts';
 import { isMatrix, KERNEL_TYPES, type Shape } from '../types.ts';
 
 /** Takes a block's bytes, without its length. */
@@ -34,10 +34,7 @@ export interface Words {
  * A kernel's four lanes take turns, so their words come mixed. This gives each block whole, in the order of the
  * elements, with the record of its first word.
  */
-export function forEachBlock(
-  words: Words,
-  take: (bytes: Uint8Array<ArrayBuffer>, record: number) => void,
-): void {
+export function* blocksIn(words: Words): Generator<[bytes: Uint8Array<ArrayBuffer>, record: number]> {
   for (let start = 0, end = 0; start < words.count; start = end) {
     const lanes: number[][] = [[], [], [], []];
     for (; end < words.count && words.elementOf(end) >> 2 === words.elementOf(start) >> 2; end++)
@@ -47,7 +44,7 @@ export function forEachBlock(
         const [first, length] = [records[at], words.wordOf(records[at])];
         const block = new Int32Array(Math.ceil(length / 4));
         for (let word = 0; word < block.length; word++) block[word] = words.wordOf(records[++at]);
-        take(new Uint8Array(block.buffer, 0, length), first);
+        yield [new Uint8Array(block.buffer, 0, length), first];
         at++;
       }
     }

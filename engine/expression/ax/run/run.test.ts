@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 import { PointExecutable, VolumeExecutable } from '../../../../app/volume/ax.ts';
 import { memoryInUse, PointCloud, readVdb, VolumeGrid, writeVdb } from '../../../../app/volume/index.ts';
-import { asFixed, asGeneral } from '../numbers.ts';
+import { asFixed, asGeneral } from '../../numbers.ts';
 
 function gridOf(name, values, options = {}, type = 'float') {
   const grid = VolumeGrid.create(type, { name, ...options });

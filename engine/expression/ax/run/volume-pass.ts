@@ -148,7 +148,14 @@ export class VolumePass {
     const batch = this.prints ? ENTRIES_WHILE_PRINTING / entries : all.length;
     for (let first = 0; first < all.length; first += batch) {
       const nodes = all.slice(first, first + batch);
-      this.launcher.run(machine, { ...inputs, nodes }, 0, nodes.length * entries, CHUNK_ENTRIES);
+      this.launcher.run(
+        machine,
+        { ...inputs, nodes },
+        0,
+        nodes.length * entries,
+        CHUNK_ENTRIES,
+        inputs.surroundings.wantsLines,
+      );
     }
   }
 

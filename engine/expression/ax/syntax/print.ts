@@ -1,5 +1,5 @@
 // A tree as an outline, in the layout of `vdb_ax analyze --ast-print`.
-import { asGeneral } from '../numbers.ts';
+import { asGeneral } from '../../numbers.ts';
 import { childrenOf, type Literal, type SyntaxNode } from './tree.ts';
 
 function describeLiteral({ type, value }: Literal): string {

@@ -24,6 +24,7 @@ export interface Site {
  * | `x[]`        | A number or a vector                     |
  * | `x[1|3]`     | A number or a vector of three            |
  * | `'x'`        | A string                                 |
+ * | `x*`         | A number, a vector or a string           |
  * | `out x`      | A variable, which gets a result          |
  * | `x = 1`      | The same as `x`, or nothing              |
  * | `x...`       | One or more                              |

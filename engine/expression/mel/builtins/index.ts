@@ -7,6 +7,7 @@ import { CHECKS, DECLARATIONS, ELEMENT } from './globals.ts';
 import { ANGLES, NUMBERS } from './math.ts';
 import { OBJECT_CONSTANTS, OBJECTS_INPUT } from './objects.ts';
 import { GROUP_INPUT, PARTICLE_INPUT } from './particles.ts';
+import { PRINTING } from './printing.ts';
 import { RANDOM } from './random.ts';
 import { TRANSFORM_CONSTANTS } from './transform.ts';
 import { rampInput, REDUCTION_CONSTANTS, valueInput, valueOutput } from './values.ts';
@@ -26,6 +27,7 @@ export const GLOBALS: readonly Entry[] = [
   ...ANGLES,
   ...VECTOR_OPERATIONS,
   ...CHECKS,
+  ...PRINTING,
 ];
 
 export const PORT_ENTRIES: Record<Side, Partial<Record<PortKind, readonly Entry[]>>> = {

@@ -2,7 +2,7 @@
 import { Rotation } from '../../../kernel/library/rotation.ts';
 import { Vector } from '../../../kernel/library/vector.ts';
 import type { Value } from '../../../kernel/value.ts';
-import { CHANNELS, isHiddenChannel, type Channel } from '../../../particles/channels.ts';
+import { CHANNELS, holdsWords, isHiddenChannel, type Channel } from '../../../particles/channels.ts';
 import { buildNearestTree, findNeighbors, MOST_NEIGHBORS } from '../../../particles/nearest.ts';
 import type { Particle } from '../../../particles/particle.ts';
 import type { Argument } from '../calls.ts';
@@ -12,6 +12,7 @@ import type { Port } from '../ports/list.ts';
 import { isBelow, onlyIf } from '../ports/object-list.ts';
 import { channelOf, presentParticle, requireParticle, withParticle } from '../ports/particles.ts';
 import type { Session } from '../session.ts';
+import { isString, stringsOf } from '../strings.ts';
 import { assign, entryOf } from '../variables.ts';
 import { callable, ours, section, variable, type Draft, type Form, type Site } from './entry.ts';
 import { INPUT_ID } from './values.ts';
@@ -52,31 +53,40 @@ function reach(
 
 const get: Form['lower'] = ({ pid, channel: name, value }, site) => {
   const channel = channelOf(name, value && !value.variable.loose ? value.variable.size : 1);
-  const read = ({ access }: Particle): Datum => ({ parts: access.read(channel) });
-  if (value) return reach(pid, site, 'reads', (particle) => value.set(read(particle), name.span));
-  const { kernel } = site.session;
+  const { session } = site;
+  const { kernel } = session;
+  const datumFor = (parts: Value[]): Datum =>
+    channel.type === 'text' ? session.shared(stringsOf).fetch(parts[0], name.span) : { parts };
+  if (value)
+    return reach(pid, site, 'reads', ({ access }) => value.set(datumFor(access.read(channel)), name.span));
   const cells = channel.initial.map(() =>
-    kernel.cell(kernel.constant(channel.type === 'int' ? 'i32' : 'f32', 0)),
+    kernel.cell(kernel.constant(holdsWords(channel.type) ? 'i32' : 'f32', 0)),
   );
-  reach(pid, site, 'reads', (particle) =>
-    read(particle).parts.forEach((part, index) => cells[index].set(part)),
+  reach(pid, site, 'reads', ({ access }) =>
+    access.read(channel).forEach((part, index) => cells[index].set(part)),
   );
-  return { parts: cells.map((cell) => cell.get()) };
+  return datumFor(cells.map((cell) => cell.get()));
 };
 
 function change(how: 'write' | 'add'): Form['lower'] {
   return ({ pid, channel: name, value }, site) => {
-    const { parts, loose } = value.datum;
+    const { datum } = value;
+    const { parts, loose } = datum;
     const channel = channelOf(name, loose ? 1 : parts.length);
     const size = channel.initial.length;
-    if (READ_ONLY.includes(channel) || (how === 'add' && channel.type === 'rotation'))
+    if (READ_ONLY.includes(channel) || (how === 'add' && ['rotation', 'text'].includes(channel.type)))
       name.fail(`A script cannot ${how === 'add' ? 'add to' : 'set'} a particle's ${channel.name}.`);
+    if (isString(datum) !== (channel.type === 'text'))
+      value.fail(
+        `The channel "${channel.name}" holds ${isString(datum) ? 'numbers, and this is a' : 'text, and this is no'} string.`,
+      );
     if (parts.length > 1 && parts.length !== size && !(loose && size === 1))
       value.fail(
         `The channel "${channel.name}" holds ${size === 1 ? 'one number' : `a vector of ${size}`}, and this has ${parts.length}.`,
       );
     site.session.channelsWritten.add(channel.name);
-    return reach(pid, site, 'changes', ({ access }) => access[how](channel, partsFor(channel, parts)));
+    const stored = isString(datum) ? [site.session.shared(stringsOf).keep(datum)] : partsFor(channel, parts);
+    return reach(pid, site, 'changes', ({ access }) => access[how](channel, stored));
   };
 }
 
@@ -119,13 +129,13 @@ function actions(byId: boolean): Draft[] {
       'Reads any channel. With a variable for the value, it gives 1, or 0 if there is no such particle.',
       get,
       "'channel'",
-      "'channel', out value[]",
+      "'channel', out value*",
     ),
     action(
       'set',
       'Writes any channel, and makes it if need be. Gives 1, or 0 if there is no such particle.',
       change('write'),
-      "'channel', value[]",
+      "'channel', value*",
     ),
     action(
       'add',

@@ -147,6 +147,23 @@ function combining(name: string, help: string, signature: string): Draft {
   });
 }
 
+/** y is read further on than x, so with no bounds the range ends where that leaves y. */
+function combiningShifted(name: string, help: string, vectors: string): Draft {
+  const lower: Lower = ({ a, x, b, shift, y, z = y, last }, { first, end }, { session }) => {
+    const room = first.like(y.variable.size).subtract(shift.integer);
+    const stop = last ? end : end.min(room);
+    session.stopIf(
+      shift.integer.less(0).or(stop.greater(room)).or(stop.lessOrEqual(first)),
+      `The shift must keep the range within y's entries, 0 to ${y.variable.size - 1}.`,
+    );
+    session.kernel.repeat(first, stop, (index) => {
+      const second = b.number.multiply(numberAt(y, index.add(shift.integer)));
+      put(z, index, a.number.multiply(numberAt(x, index)).add(second));
+    });
+  };
+  return operation(name, help, `a, x[n], b, shift, ${vectors}, …`, lower);
+}
+
 function limiting(name: 'min' | 'max', help: string): Draft {
   const signatures = ['out v[n], …, limit', 'out y[n], v[n], …, limit'];
   return setting(`${name}_elemwise`, help, signatures, ({ v, limit }, index) =>
@@ -238,5 +255,7 @@ export const VECTOR_OPERATIONS = section('Vector operations', [
   combining('axpby', 'y := a * x + b * y.', 'a, x[n], b, out y[n]'),
   combining('axpyz', 'z := a * x + y.', 'a, x[n], y[n], out z[n]'),
   combining('axpbyz', 'z := a * x + b * y.', 'a, x[n], b, y[n], out z[n]'),
+  combiningShifted('axpbsy', 'y[i] := a * x[i] + b * y[i + shift].', 'out y[n]'),
+  combiningShifted('axpbsyz', 'z[i] := a * x[i] + b * y[i + shift].', 'y[n], out z[n]'),
   combining('axpbz', 'z := a * x + b.', 'a, x[n], b, out z[n]'),
 ]);

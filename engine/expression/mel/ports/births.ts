@@ -4,7 +4,7 @@ import type { Vector } from '../../../kernel/library/vector.ts';
 import type { Records } from '../../../kernel/records.ts';
 import type { Value } from '../../../kernel/value.ts';
 import { KeyTable } from '../../../memory/key-table.ts';
-import { CHANNELS, type Channel } from '../../../particles/channels.ts';
+import { CHANNELS, holdsWords, type Channel } from '../../../particles/channels.ts';
 import type { ParticleGroup } from '../../../particles/group.ts';
 import { Particle } from '../../../particles/particle.ts';
 import type { Run } from '../host.ts';
@@ -128,7 +128,7 @@ class Births {
       }
       if (!columns[kind].has(group)) columns[kind].set(group, group.writable(channel));
       columns[kind].get(group)!.forEach((column, part) => {
-        const value = changes.number(record, channel.type === 'int' ? CHANGE.whole : CHANGE.floats + part);
+        const value = changes.number(record, holdsWords(channel.type) ? CHANGE.whole : CHANGE.floats + part);
         column[index] = adds ? column[index] + value : value;
       });
     }

@@ -59,13 +59,16 @@ export function withParticle(
   return isFound.get();
 }
 
-const TYPED_NAME = /^(?:(int|scalar|vector|color) )?\s*(.*)$/s;
+const TYPED_NAME = /^(?:(int|scalar|vector|color|text) )?\s*(.*)$/s;
 
-/** The type of a channel of the graph's own may be put before its name, and otherwise follows from `size`. */
+/** The type of a channel of the graph's own may be put before its name, and otherwise follows from `size`, 0 for a string. */
 export function channelOf(name: Argument, size: number): Channel {
   const [, given, plain] = TYPED_NAME.exec(name.text)!;
   const type =
-    (given as ChannelType | undefined) ?? builtInChannel(plain)?.type ?? (size > 1 ? 'vector' : 'scalar');
+    (given as ChannelType | undefined) ??
+    builtInChannel(plain)?.type ??
+    (['text', 'scalar'] as const)[size] ??
+    'vector';
   try {
     return channelNamed(plain, type);
   } catch (error) {

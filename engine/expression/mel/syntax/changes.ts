@@ -12,7 +12,10 @@ function rootOf(target: Syntax): Syntax {
 
 function targetsOf(syntax: Syntax): Syntax[] {
   if (syntax.kind === 'assign') return [syntax.target];
-  return syntax.kind === 'call' && syntax.callee.name === 'swap' ? syntax.args : [];
+  if (syntax.kind !== 'call') return [];
+  const { callee, args } = syntax;
+  if (callee.name.endsWith('_in_get')) return args.slice(args[0]?.kind === 'string' ? 1 : 2);
+  return callee.name === 'swap' ? args : [];
 }
 
 /** Gives their declarations. */

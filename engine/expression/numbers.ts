@@ -1,4 +1,4 @@
-// Numbers as C and C++ write and read them, which is how `vdb_ax` does.
+// Numbers as C and C++ write and read them, which is how `vdb_ax` and ExprTk do.
 
 /** The exact decimal digits of a size times a power of ten, rounded to a whole number with ties to even. */
 function scaled(size: number, power: number): bigint {
@@ -22,8 +22,8 @@ function withDecimals(digits: bigint, decimals: number): string {
 }
 
 /** `%f`. */
-export function asFixed(value: number): string {
-  return signed(value, (size) => withDecimals(scaled(size, 6), 6));
+export function asFixed(value: number, decimals = 6): string {
+  return signed(value, (size) => withDecimals(scaled(size, decimals), decimals));
 }
 
 /** `%g`: six digits, in the shorter of two forms. */
