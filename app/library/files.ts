@@ -1,10 +1,21 @@
 // Files on disk, with messages that name the file and the cause.
 import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  mkdir,
+  open,
+  readdir,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  type FileHandle,
+} from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 import { changedFile, type ByteSource } from '../../engine/formats/byte-source.ts';
+import type { Amend } from '../../engine/formats/volume-file.ts';
 import { checkGraphSize, parseGraph } from '../../engine/graph/document/parse.ts';
 import { serializeGraph } from '../../engine/graph/document/serialize.ts';
 import type { Graph } from '../../engine/graph/document/types.ts';
@@ -94,21 +105,50 @@ export function fileAsSource(file: string): Promise<ByteSource | undefined> {
   });
 }
 
-/**
- * Writes under a temporary name and then renames, so that a file under its own name is always whole. The
- * amendments go over the pieces afterwards, and may be added to until then.
- */
-export function writeWholeFile(
+const BUFFER_BYTES = 2 ** 21;
+
+/** One buffer is filled while the system writes the other. A piece need last only until the next is asked for. */
+async function writePieces(handle: FileHandle, pieces: Iterable<Uint8Array>): Promise<void> {
+  const buffers = [Buffer.allocUnsafeSlow(BUFFER_BYTES), Buffer.allocUnsafeSlow(BUFFER_BYTES)];
+  let [filled, writing] = [0, Promise.resolve()];
+  const flush = async (): Promise<void> => {
+    await writing;
+    const bytes = buffers.reverse()[1].subarray(0, filled);
+    writing = handle
+      .write(bytes)
+      .then(({ bytesWritten }) =>
+        bytesWritten < bytes.length ? handle.writeFile(bytes.subarray(bytesWritten)) : undefined,
+      );
+    // Its failure is met at the next flush.
+    writing.catch(() => undefined);
+    filled = 0;
+  };
+  for (const piece of pieces) {
+    for (let at = 0; at < piece.length;) {
+      const part = piece.subarray(at, at + BUFFER_BYTES - filled);
+      buffers[0].set(part, filled);
+      [at, filled] = [at + part.length, filled + part.length];
+      if (filled === BUFFER_BYTES) await flush();
+    }
+  }
+  await flush();
+  await writing;
+}
+
+/** Writes under a temporary name and then renames, so that a file under its own name is always whole. */
+export async function writeWholeFile(
   file: string,
-  pieces: Iterable<Uint8Array>,
-  amendments: ReadonlyMap<number, Uint8Array> = new Map(),
+  contents: Iterable<Uint8Array> | ((amend: Amend) => Iterable<Uint8Array>),
 ): Promise<void> {
+  const amendments = new Map<number, Uint8Array>();
+  const pieces =
+    typeof contents === 'function' ? contents((at, bytes) => amendments.set(at, bytes)) : contents;
   return explained('written', file, async () => {
     await makeFolder(dirname(file));
     const temporary = join(dirname(file), `.spindrift-${randomUUID()}`);
     const handle = await open(temporary, 'wx');
     try {
-      for (const piece of pieces) await handle.writeFile(piece);
+      await writePieces(handle, pieces);
       for (const [at, bytes] of amendments) await handle.write(bytes, 0, bytes.length, at);
       await handle.close();
       await rename(temporary, file);

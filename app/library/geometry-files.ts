@@ -26,15 +26,8 @@ export async function saveFile(
   { codec, half, warn }: Pick<VolumeWriting, 'codec' | 'half' | 'warn'> = {},
 ): Promise<void> {
   const pool = contents.kind === 'volume' ? createNodePool() : undefined;
-  const amendments = new Map<number, Uint8Array>();
   try {
-    const pieces = writeContents(file, contents, pool, {
-      codec,
-      half,
-      warn,
-      amend: (at, bytes) => amendments.set(at, bytes),
-    });
-    await writeWholeFile(file, pieces, amendments);
+    await writeWholeFile(file, (amend) => writeContents(file, contents, pool, { codec, half, warn, amend }));
   } catch (error) {
     throw new SpindriftError(problemsOf(error, { file }));
   } finally {

@@ -160,8 +160,9 @@ export class Simulation {
   async writeOutputs(folder: string): Promise<string[]> {
     const files = blaming({ file: this.file }, () => this.timeline.simulator.files());
     for (const { path, place, pieces } of files) {
-      const made = blaming({ file: this.file, ...place }, pieces);
-      await writeWholeFile(await placeInside(folder, path), made);
+      await writeWholeFile(await placeInside(folder, path), (amend) =>
+        blaming({ file: this.file, ...place }, () => pieces(amend)),
+      );
     }
     return files.map(({ path }) => path);
   }

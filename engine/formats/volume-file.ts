@@ -89,17 +89,20 @@ export function fileOfTrees(
 
 export const CODECS = ['blosc', 'zip', 'none'] as const;
 
+/**
+ * From a host that can go back in a file: writes over bytes that it was given before. With it, each piece need last only
+ * until the next is asked for.
+ */
+export type Amend = (at: number, bytes: Uint8Array) => void;
+
 export interface VolumeWriting {
   codec?: (typeof CODECS)[number];
   /** Whether floats are saved in 16 bits. Left out, each grid is saved as it was in its own file. */
   half?: boolean;
   /** Of the file itself. */
   metadata?: ReadonlyMap<string, Metadatum>;
-  /**
-   * For a host that can go back in a file. A grid begins by saying where it ends, so it is otherwise kept until it
-   * is all encoded. With this, each piece lasts only until the next is asked for.
-   */
-  amend?(at: number, bytes: Uint8Array): void;
+  /** A grid begins by saying where it ends, so without this it is kept until it is all encoded. */
+  amend?: Amend;
   /** For a grid that has to be changed to fit the format. */
   warn?(message: string): void;
 }

@@ -30,6 +30,12 @@ export function normalizeAll(vectors: Float32Array): Float32Array {
   return vectors;
 }
 
+function addTo(sums: Float32Array, at: number, x: number, y: number, z: number): void {
+  sums[at] += x;
+  sums[at + 1] += y;
+  sums[at + 2] += z;
+}
+
 /** Adds twice a triangle's area, as a vector, to the sums of its corners. */
 function addArea(sums: Float32Array, positions: Float32Array, a: number, b: number, c: number): void {
   const bx = positions[b] - positions[a];
@@ -38,12 +44,12 @@ function addArea(sums: Float32Array, positions: Float32Array, a: number, b: numb
   const cx = positions[c] - positions[a];
   const cy = positions[c + 1] - positions[a + 1];
   const cz = positions[c + 2] - positions[a + 2];
-  for (let corner = 0; corner < 3; corner++) {
-    const at = corner === 0 ? a : corner === 1 ? b : c;
-    sums[at] += by * cz - bz * cy;
-    sums[at + 1] += bz * cx - bx * cz;
-    sums[at + 2] += bx * cy - by * cx;
-  }
+  const x = by * cz - bz * cy;
+  const y = bz * cx - bx * cz;
+  const z = bx * cy - by * cx;
+  addTo(sums, a, x, y, z);
+  addTo(sums, b, x, y, z);
+  addTo(sums, c, x, y, z);
 }
 
 /** Unit normals: the mesh's own, and where those are missing or zero, the mean of the triangles around. */

@@ -18,6 +18,7 @@ import type { Showpiece } from './exhibits.ts';
 import { Dormant, type Live } from './live.ts';
 import type { Effect, Result } from './results.ts';
 import type { Guide, RuleProfile } from './frame.ts';
+import type { Amend } from '../formats/volume-file.ts';
 import type { Parameters } from './parameters.ts';
 import type { World } from './world.ts';
 
@@ -25,7 +26,7 @@ import type { World } from './world.ts';
 export interface PendingFile {
   path: string;
   place: { set: string; node: string };
-  pieces(): Iterable<Uint8Array>;
+  pieces(amend?: Amend): Iterable<Uint8Array>;
 }
 
 const MOST_WARNINGS = 100;
@@ -271,7 +272,7 @@ export class NodeStep extends Step {
   }
 
   /** For an output node. `path` is relative to the output folder. */
-  write(path: string, pieces: () => Iterable<Uint8Array>): void {
+  write(path: string, pieces: PendingFile['pieces']): void {
     this.files.push({ path, place: this.node.place, pieces });
   }
 }

@@ -36,8 +36,9 @@ export const FieldOut = defineNode({
   run({ field, path, grids, codec, half }, step) {
     const matches = gridMatcher(grids);
     const chosen = mapGrids(field, grids, (grid) => grid).field.filter(({ name }) => matches(name));
-    step.write(pathAtFrame(path, step.frame), () =>
+    step.write(pathAtFrame(path, step.frame), (amend) =>
       writeAs(path, 'volume', step.machine, chosen, {
+        amend,
         codec,
         half: Boolean(half),
         warn: (message) => step.warn(message),

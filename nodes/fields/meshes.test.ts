@@ -7,6 +7,7 @@ import { uniformMapping } from '../../engine/volume/mapping.ts';
 import { gridOf, machine, worst } from '../../engine/volume/testing/grids.ts';
 import { contour } from '../../engine/volume/tools/meshing/contour.ts';
 import { solidLevelSet } from '../../engine/volume/tools/voxelizing/level-set.ts';
+import { Accessor } from '../../engine/volume/tree/accessor.ts';
 import { distance } from '../testing/simulate.ts';
 import { withFields } from './testing/fields.ts';
 import { boxDistance, expectLevelSet, gridFrom, valueAt } from './testing/measure.ts';
@@ -137,6 +138,18 @@ test('FieldToMesh gives a closed ball, with normals, colours and attributes', as
   expect(Buffer.from(writePlyMesh(mesh).next().value).toString()).toContain(
     'float heat\nproperty float x_x\nproperty float x_y',
   );
+});
+
+test('a mesh of more blocks than one batch holds is whole', () => {
+  // A voxel at a leaf's corner gives an octahedron with a face in each of eight blocks.
+  const grid = gridOf(0, () => undefined);
+  const accessor = new Accessor(grid.tree);
+  for (let speck = 0; speck < 700; speck++)
+    accessor.set(16 * (speck % 30), 16 * Math.floor(speck / 30), 0, [1]);
+  const mesh = contour(machine, { ...grid, mapping: uniformMapping(1) }, 0.5);
+  grid.tree.free();
+  expectClosed(mesh);
+  expect([mesh.triangles.length / 3, volumeOf(mesh)]).toEqual([8 * 700, expect.closeTo(700 / 6, 6)]);
 });
 
 test('the mesh of any values at all is closed, and faces outwards', () => {

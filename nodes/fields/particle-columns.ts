@@ -1,5 +1,5 @@
 // A group and its subgroups as the tools on points take them: one array for each component.
-import { columnsOf, totalCount, type Column } from '../../engine/formats/rows.ts';
+import { columnsOf, joinedColumns, totalCount, type Column } from '../../engine/formats/rows.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import { CHANNELS, isHiddenChannel, requireNumbers, type Channel } from '../../engine/particles/channels.ts';
 import type { ParticleGroup } from '../../engine/particles/group.ts';
@@ -38,26 +38,21 @@ export class ParticleColumns {
   /** Where they will be when the step ends. */
   positions(): Float32Array[] {
     const { dt } = this.step;
-    const [travels] = this.of(CHANNELS._travel);
-    const velocities = this.of(CHANNELS.velocity);
-    return this.of(CHANNELS.position).map((column, axis) => {
-      const [ends, speeds] = [new Float32Array(this.count), velocities[axis]];
-      for (let row = 0; row < ends.length; row++) ends[row] = column[row] + speeds[row] * travels[row] * dt;
-      return ends;
-    });
+    const ends = this.of(CHANNELS.position) as Float32Array[];
+    let first = 0;
+    for (const group of this.groups) {
+      const [travels] = columnsOf(group, CHANNELS._travel);
+      columnsOf(group, CHANNELS.velocity).forEach((speeds, axis) => {
+        const own = ends[axis].subarray(first);
+        for (let row = 0; row < speeds.length; row++) own[row] += speeds[row] * travels[row] * dt;
+      });
+      first += group.count;
+    }
+    return ends;
   }
 
   of(channel: Channel): Column[] {
-    const parts = this.groups.map((group) => columnsOf(group, channel));
-    return channel.initial.map((_, component) => {
-      const joined = new (channel.type === 'int' ? Int32Array : Float32Array)(this.count);
-      let at = 0;
-      for (const columns of parts) {
-        joined.set(columns[component], at);
-        at += columns[component].length;
-      }
-      return joined;
-    });
+    return joinedColumns(this.groups, channel);
   }
 
   /** The channel must have one of some counts of components. A file or a tool may bring it with the first particles. */

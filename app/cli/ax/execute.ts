@@ -109,15 +109,8 @@ export async function execute(
       }),
     );
     if (output === undefined) return;
-    const amendments = new Map<number, Uint8Array>();
     const metadata = options.copyFileMetadata ? files[0].metadata : undefined;
-    await timed('Write', () =>
-      writeWholeFile(
-        output,
-        writeVdb(pool, grids, { metadata, amend: (at, bytes) => amendments.set(at, bytes) }),
-        amendments,
-      ),
-    );
+    await timed('Write', () => writeWholeFile(output, (amend) => writeVdb(pool, grids, { metadata, amend })));
   } finally {
     flush();
     pool.dispose();

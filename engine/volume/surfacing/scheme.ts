@@ -4,7 +4,7 @@ import { STAMP } from '../transfer/stamps.ts';
 import { WHOLE_LEAF, type LeafBox, type TargetLeaf } from '../transfer/target-leaf.ts';
 import { defineTransfer, type LeafResults } from '../transfer/transfer.ts';
 import { LEAF, NODE } from '../tree/layout.ts';
-import { blendSmooth, CALL, PLANE, stamping, writeBand, type SurfaceMethod } from './stamping.ts';
+import { blendSmooth, CALL, PLANE, stamping, takeRoots, writeBand, type SurfaceMethod } from './stamping.ts';
 
 /** Lengths are in voxels. */
 export interface SurfaceScheme {
@@ -15,6 +15,8 @@ export interface SurfaceScheme {
   /** The most that a true distance can be of the one that a stamp gives. */
   shortfall: number;
   meanRadius: number;
+  /** Of all the balls, if they have the same. */
+  radius?: number;
   voxelSize: number;
   /** For each target after the level set, the address of each of its columns. */
   channels: number[][];
@@ -30,6 +32,9 @@ class LeafSurface {
   private readonly call: number;
   private readonly planes: number;
   private readonly distances: Float32Array;
+  /** What stamps are drawn on: the distances, or their squares. */
+  private readonly canvas: Float32Array;
+  private readonly takeRoots?: (first: number, end: number) => void;
   private readonly stamp: () => void;
   private readonly blend: (first: number, end: number) => void;
   private readonly writeBand: (first: number, end: number) => void;
@@ -42,8 +47,13 @@ class LeafSurface {
     this.call = arena.allocate(4 * CALL.words);
     this.planes = arena.allocate(4 * LEAF.entries * PLANE.count);
     this.distances = arena.heap.floats(this.planes, LEAF.entries);
-    const variant = { method: scheme.method, findsClosest: scheme.channels.length > 0 };
-    const { halfWidth, voxelSize } = scheme;
+    const { method, radius, halfWidth, voxelSize } = scheme;
+    const findsClosest = scheme.channels.length > 0;
+    const keepsSquares = method === 'spheres' && radius !== undefined && !findsClosest;
+    const canvas = keepsSquares ? arena.allocate(4 * LEAF.entries) : this.planes;
+    this.canvas = arena.heap.floats(canvas, LEAF.entries);
+    if (keepsSquares)
+      this.takeRoots = takeRoots.bind({ squares: canvas, planes: this.planes, radius }, arena);
     const job = {
       call: this.call,
       planes: this.planes,
@@ -51,13 +61,13 @@ class LeafSurface {
       voxelSize,
       background: halfWidth * voxelSize,
     };
-    this.stamp = stamping(variant).bind(job, arena);
+    this.stamp = stamping({ method, findsClosest, keepsSquares }).bind({ ...job, planes: canvas }, arena);
     this.blend = blendSmooth.bind(job, arena);
     this.writeBand = writeBand.bind(job, arena);
   }
 
   fill(leaf: TargetLeaf, results: LeafResults): void {
-    this.distances.fill(Infinity);
+    this.canvas.fill(Infinity);
     if (this.scheme.method === 'smooth') this.drawSmooth(leaf);
     else this.drawLeast(leaf);
     this.write(results);
@@ -72,6 +82,7 @@ class LeafSurface {
     f32.set(leaf.origin, call + CALL.origin);
     f32.set(box, call + CALL.box);
     this.stamp();
+    this.takeRoots?.(0, LEAF.entries);
   }
 
   /** Where points are dense it draws only their cores, and then as much of their bands as the gaps left need. */

@@ -93,8 +93,15 @@ export function shortfallOf(ratio: number): number {
 
 const BRUSHES = { spheres: sphere, smooth: smoothSphere, ellipsoids: ellipsoid };
 
-export const stamping = routines<{ method: SurfaceMethod; findsClosest: boolean }, 'call' | 'planes'>(
-  ({ method, findsClosest }, { kernel, int }) => {
+export interface StampingVariant {
+  method: SurfaceMethod;
+  findsClosest: boolean;
+  /** For balls of one radius, it keeps the least square of the distance to a centre: see `takeRoots`. */
+  keepsSquares: boolean;
+}
+
+export const stamping = routines<StampingVariant, 'call' | 'planes'>(
+  ({ method, findsClosest, keepsSquares }, { kernel, int }) => {
     const call = int('call');
     const [origin, boxMin, boxMax] = [CALL.origin, CALL.box, CALL.box + 3].map((word) =>
       gatherVectorAlike(call, 4 * word),
@@ -128,7 +135,7 @@ export const stamping = routines<{ method: SurfaceMethod; findsClosest: boolean 
         centre.subtract(reach).map((part, axis) => part.ceil().max(boxMin.parts[axis])),
         centre.add(reach).map((part, axis) => part.floor().min(boxMax.parts[axis])),
       ];
-      const first = new Vector(low.x, low.y, low.z.less(4).select(0, 4));
+      const first = new Vector(low.x, keepsSquares ? low.y.like(0) : low.y, low.z.less(4).select(0, 4));
       const counts = high.subtract(first).map((part) => part.to('i32'));
       const corner = first
         .dot(Vector.of(kernel, 256, 32, 4))
@@ -145,13 +152,26 @@ export const stamping = routines<{ method: SurfaceMethod; findsClosest: boolean 
         kernel.storeRun(voxels, distance.less(least).select(stamp, closest), bytesTo(PLANE.closest));
       };
       const brush = BRUSHES[method]({ kernel, stamp, reach, offer });
+      const squaresOfY = Array.from({ length: LEAF.span }, (_, y) => offset.y.add(y).square());
+      // With so little to do for each, all eight rows cost less than a loop whose end cannot be foreseen.
+      const drawSquares = (x: Value, z: Value, row: Value): void => {
+        const rest = x.square().add(z.square());
+        squaresOfY.forEach((square, y) =>
+          kernel.storeRun(row, kernel.loadRun('f32', row, 32 * y).min(rest.add(square)), 32 * y),
+        );
+      };
       along(counts.z.shiftRight(2).add(1), offset.z.add(lane), corner, [4, 16], (z, slab) =>
         along(counts.x.add(1), offset.x, slab, [1, 256], (x, row) =>
-          along(counts.y.add(1), offset.y, row, [1, 32], brush(x, z)),
+          keepsSquares ? drawSquares(x, z, row) : along(counts.y.add(1), offset.y, row, [1, 32], brush(x, z)),
         ),
       );
     });
   },
+);
+
+/** From the squares at one address to distances at another. */
+export const takeRoots = new Routine<'squares' | 'planes' | 'radius'>(({ float, load, store }) =>
+  store('planes', load('squares').sqrt().subtract(float('radius'))),
 );
 
 /** Turns the sums of smooth spheres into distances. Its elements are the leaf's voxels, as those of the next are. */

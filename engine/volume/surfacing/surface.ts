@@ -168,6 +168,7 @@ export function pointsToSurface(
         margin,
         shortfall: shortfallOf(leastRatio),
         meanRadius,
+        radius: points.radii ? undefined : radii[0],
         voxelSize,
         channels: channels.map(({ columns }) => storeChannel(arena, columns)),
       },
