@@ -1,9 +1,9 @@
 // Each thread's own compiled copies of programs.
 import type { Heap } from '../memory/heap.ts';
 import { callLanes, laneFunctionNamed } from './lane-functions.ts';
+import { MOST_PROGRAMS_KEPT } from './program.ts';
 import { QUEUE, type KernelFunction } from './wasm/abi.ts';
 
-const MOST_KEPT = 4096;
 const SMALLEST_QUEUE_BYTES = 1024;
 
 /** Where a thread finds a program that it has not compiled yet. */
@@ -46,6 +46,6 @@ export function instanceOf(heap: Heap, source: ProgramSource): KernelFunction {
   // A map keeps its keys in the order of insertion, so the first is the one unused for longest.
   kept.delete(source.id);
   kept.set(source.id, instance);
-  if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value!);
+  if (kept.size > MOST_PROGRAMS_KEPT) kept.delete(kept.keys().next().value!);
   return instance;
 }

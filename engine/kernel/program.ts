@@ -10,12 +10,27 @@ export interface Program extends Pick<Kernel, 'slots' | 'queues' | 'scratchBytes
   readonly callees: readonly string[];
 }
 
-let programsMade = 0;
+/** How many different programs are remembered, here by their code and on each thread as compiled copies. */
+export const MOST_PROGRAMS_KEPT = 4096;
+
+const idsByCode = new Map<string, number>();
+let idsGiven = 0;
+
+/** The same code gets the same number, so a graph that is opened again adds no compiled copies. */
+function idOf(bytes: Uint8Array, callees: readonly string[]): number {
+  const code = JSON.stringify(callees) + new TextDecoder('latin1').decode(bytes);
+  if (!idsByCode.has(code)) {
+    if (idsByCode.size === MOST_PROGRAMS_KEPT) idsByCode.delete(idsByCode.keys().next().value!);
+    idsByCode.set(code, idsGiven++);
+  }
+  return idsByCode.get(code)!;
+}
 
 /** Emits a kernel as it stands. */
 export function emitProgram(kernel: Kernel): Program {
   const { slots, queues, scratchBytes, failures, sieve } = kernel;
-  return { id: programsMade++, ...emitModule(kernel), slots, queues, scratchBytes, failures, sieve };
+  const { bytes, callees } = emitModule(kernel);
+  return { id: idOf(bytes, callees), bytes, callees, slots, queues, scratchBytes, failures, sieve };
 }
 
 export function compileKernel(kernel: Kernel): Program {
