@@ -1,4 +1,5 @@
 // Opens every example in turn, round after round, and weighs the editor on an empty graph after each round.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -13,12 +14,22 @@ import { figure, type Benchmark, type Row } from './report.ts';
 /** The first round loads libraries and compiles code, so growth is counted from the end of it. */
 const ROUNDS = Number(process.env.MEMORY_ROUNDS ?? 3);
 
+/** It swings by tens of megabytes with what the allocators have yet to give back, so it has no target. */
+const RESIDENT = "all of the browser's processes, resident, in MB";
+
 type Weights = Record<string, number>;
 
 /** Playwright has no session for a worker, so these go through the browser's. */
 function askTarget(session: CDPSession, sessionId: string, method: string): Promise<Weights> {
-  return new Promise((resolve) => {
-    session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
+  return new Promise((resolve, reject) => {
+    session.on('Target.receivedMessageFromTarget', function listen({ message }) {
+      const { id, result, error } = JSON.parse(message);
+      // What has no id is an event, and not the answer.
+      if (id === undefined) return;
+      session.off('Target.receivedMessageFromTarget', listen);
+      if (error) reject(new Error(`${method}: ${error.message}`));
+      else resolve(result);
+    });
     void session.send('Target.sendMessageToTarget', {
       sessionId,
       message: JSON.stringify({ id: 1, method }),
@@ -43,6 +54,17 @@ async function scriptBytes(
   return usedSize + backingStorageSize + embedderHeapUsedSize;
 }
 
+/** It takes in what no heap counts: WebAssembly's memories and code, and the software renderer's. */
+async function residentBytes(browser: Browser): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', processInfo.map(({ id }) => id).join()]);
+  return String(sizes)
+    .split('\n')
+    .reduce((sum, kibibytes) => sum + 1024 * Number(kibibytes), 0);
+}
+
 async function chooseFromFileMenu(page: Page, item: string): Promise<void> {
   await page.getByRole('menubar').getByRole('menuitem', { name: 'File', exact: true }).click();
   await page.getByRole('menu').getByText(item, { exact: true }).click();
@@ -63,6 +85,7 @@ async function weigh(browser: Browser, page: Page): Promise<Weights> {
       Object.values(webGlObjects).reduce((sum, count) => sum + count),
     ),
     workers: page.workers().length,
+    [RESIDENT]: (await residentBytes(browser)) / 1e6,
   };
 }
 
@@ -96,12 +119,6 @@ async function run(): Promise<Row[]> {
       for (let round = 0; round < ROUNDS; round++) {
         await openAll(page, count);
         weights.push(await weigh(browser, page));
-        if (process.env.MEMORY_LOG)
-          console.log(
-            Object.values(weights.at(-1)!),
-            new Date(),
-            JSON.stringify(await page.evaluate(() => webGlObjects)),
-          );
       }
       return weights;
     });
@@ -109,7 +126,7 @@ async function run(): Promise<Row[]> {
       measure: `Editor, growth for each round of all ${count} examples: ${name}`,
       value: (rounds.at(-1)![name] - rounds[0][name]) / (ROUNDS - 1),
       unit: '',
-      target: { atMost: name.endsWith('MB') ? 1 : 0 },
+      target: name === RESIDENT ? undefined : { atMost: name.endsWith('MB') ? 1 : 0 },
       detail: `after each of ${ROUNDS} rounds: ${rounds.map((weights) => figure(weights[name])).join(', ')}`,
     }));
   } finally {
