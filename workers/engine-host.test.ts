@@ -46,6 +46,20 @@ test('running ahead fills the cache up to the frame, or until it is full', async
   expect(tight.seen.status.cached).toEqual([[1, expect.toSatisfy((last) => last > 2 && last < 20)]]);
 });
 
+test('the frames that a request hurried past are cached at rest, and are the same', async () => {
+  const { host, seen } = start();
+  const { groups } = await start().host.frame(17);
+  await host.frame(40);
+  expect(host.cachedFrame(40).frame).toBe(40);
+  await vi.waitFor(
+    () => expect(seen.status).toMatchObject({ cached: [[1, 40]], working: undefined }),
+    20_000,
+  );
+  expect(host.cachedFrame(17).groups).toEqual(groups);
+  host.runAhead(45);
+  await vi.waitFor(() => expect(seen.status.cached).toEqual([[1, 45]]), 20_000);
+});
+
 test('a failed frame gives no picture, and a problem on its node', async () => {
   const { host, seen } = start();
   const file = sampleFile();

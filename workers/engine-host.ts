@@ -15,6 +15,8 @@ import type { EngineStatus, OutputAddress, OutputFile } from './protocol.ts';
 /** How long to work before letting messages in, and how often to report progress, in milliseconds. */
 const SLICE = 8;
 const REPORT_INTERVAL = 60;
+/** The frames that a request hurried past are cached once none has come for this long. In a drag, one soon does. */
+const REST = 400;
 
 export type HostStatus = Omit<EngineStatus, 'isolated' | 'restarts'>;
 
@@ -67,6 +69,7 @@ export class EngineHost {
   /** The mistakes in scripts that the timeline runs an earlier version of. */
   private scriptProblems: Problem[] = [];
   private reportedAt = 0;
+  private resting: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly registry: Registry<NodeDefinition>,
@@ -95,7 +98,7 @@ export class EngineHost {
     const read = (): DisplayFrame | undefined => timeline.ready(frame, channels);
     timeline.focus = frame;
     this.dropErrands('frame');
-    return this.send('frame', frame, read, read);
+    return this.send('frame', frame, read, read).finally(() => this.rest());
   }
 
   cachedFrame(frame: number, channels?: readonly string[]): DisplayFrame | undefined {
@@ -129,6 +132,16 @@ export class EngineHost {
     const once = new Assets(this.readFile);
     await once.load([{ kind, path }]);
     return once.get({ kind, path });
+  }
+
+  private rest(): void {
+    clearTimeout(this.resting);
+    this.resting = undefined;
+    if (this.timeline.skipped.size === 0) return;
+    this.resting = setTimeout(() => {
+      this.resting = undefined;
+      void this.work();
+    }, REST);
   }
 
   private restart(): void {
@@ -182,7 +195,11 @@ export class EngineHost {
       const cached = errand.shortcut?.();
       const isThere =
         cached !== undefined ||
-        this.timeline.approach(errand.frame, errand.frame + Number(queue === this.errands.probe));
+        this.timeline.approach(
+          errand.frame,
+          errand.frame + Number(queue === this.errands.probe),
+          queue === this.errands.frame,
+        );
       if (isThere !== true) return isThere || 'continue';
       errand.resolve(cached ?? errand.perform());
     } catch (error) {
@@ -196,12 +213,19 @@ export class EngineHost {
     return 'pause';
   }
 
-  private fillCache(): Outcome {
-    const { cache, failure, focus, plan } = this.timeline;
+  /** One that playback is coming to or, at rest, one that was hurried past. */
+  private nextToCache(): number | undefined {
+    const { cache, failure, focus, plan, skipped } = this.timeline;
     let frame = Math.max(focus, plan.graph.settings.frames[0]);
     while (cache.get(frame)) frame++;
-    const isWanted = this.ahead !== undefined && frame <= this.ahead && frame < (failure?.frame ?? Infinity);
-    if (!isWanted || this.isFull || !cache.hasRoom) return 'idle';
+    if (this.ahead !== undefined)
+      return frame <= this.ahead && frame < (failure?.frame ?? Infinity) ? frame : undefined;
+    return this.resting === undefined ? skipped.values().next().value : undefined;
+  }
+
+  private fillCache(): Outcome {
+    const frame = this.isFull || !this.timeline.cache.hasRoom ? undefined : this.nextToCache();
+    if (frame === undefined) return 'idle';
     const isThere = this.timeline.approach(frame);
     if (isThere === true) this.isFull = true;
     return isThere instanceof Promise ? isThere : 'continue';

@@ -15,6 +15,9 @@ import { Prober } from './probe.ts';
 import { loadState, type SavedState } from './saved-state.ts';
 import { Simulator } from './simulator.ts';
 
+/** In a hurry, a frame is kept only after this many milliseconds of simulating, since keeping can cost as much. */
+const WORTH_KEEPING = 15;
+
 /** A simulation that can be at any frame, and that keeps what it can when its graph is edited. */
 export class Timeline {
   plan: Plan;
@@ -25,6 +28,10 @@ export class Timeline {
   /** Why the simulation cannot get past a frame, if it cannot. */
   failure: { frame: number; problems: Problem[] } | undefined;
 
+  /** The frames that were simulated in a hurry and not offered to the cache. */
+  readonly skipped = new Set<number>();
+
+  private unkeptMilliseconds = 0;
   /** A checkpoint lacks what whole-data nodes give, and so does the state after an edit, until a frame is run. */
   private hasResults = true;
 
@@ -86,6 +93,7 @@ export class Timeline {
 
   private forgetFrom(frame: number): void {
     this.cache.dropFrom(frame);
+    for (const skipped of this.skipped) if (skipped >= frame) this.skipped.delete(skipped);
     if (this.failure && frame <= this.failure.frame) this.failure = undefined;
     if (frame <= this.simulator.frame) this.simulator.reset();
   }
@@ -114,13 +122,17 @@ export class Timeline {
 
   /**
    * Says whether the simulator is at a frame. If it is not, does one piece of the work of getting there.
-   * Once there, it has the files of the frame `filesOf` loaded.
+   * Once there, it has the files of the frame `filesOf` loaded. In a hurry, it caches few of the frames on the way.
    */
-  approach(frame: number, filesOf = frame): boolean | Promise<false> {
+  approach(frame: number, filesOf = frame, isHurried = false): boolean | Promise<false> {
     const { simulator, cache, failure } = this;
     if (failure && frame >= failure.frame) throw new SpindriftError(failure.problems);
     const needsResults = this.plan.hasPayloads && frame >= this.plan.graph.settings.frames[0];
-    if (simulator.frame === frame && (this.hasResults || !needsResults)) return this.load(filesOf) ?? true;
+    if (simulator.frame === frame && (this.hasResults || !needsResults)) {
+      if (!this.skipped.has(frame)) return this.load(filesOf) ?? true;
+      this.keep();
+      return false;
+    }
     const from = needsResults ? frame - 1 : frame;
     const latest = cache.latestUpTo(from);
     if (latest !== undefined && (simulator.frame > from || latest > simulator.frame)) {
@@ -130,7 +142,7 @@ export class Timeline {
     else {
       const loading = this.load(simulator.frame + 1);
       if (loading) return loading;
-      this.advance();
+      this.advance(isHurried && simulator.frame + 1 < frame);
     }
     return false;
   }
@@ -150,7 +162,7 @@ export class Timeline {
     }
   }
 
-  private advance(): void {
+  private advance(maySkip: boolean): void {
     const { simulator } = this;
     const frame = simulator.frame + 1;
     try {
@@ -166,6 +178,15 @@ export class Timeline {
       throw new SpindriftError(this.failure.problems);
     }
     this.hasResults = true;
+    this.unkeptMilliseconds += simulator.world.ledger.milliseconds;
+    if (maySkip && this.unkeptMilliseconds < WORTH_KEEPING && !this.cache.get(frame)) this.skipped.add(frame);
+    else this.keep();
+  }
+
+  private keep(): void {
+    const { simulator } = this;
+    this.unkeptMilliseconds = 0;
+    this.skipped.delete(simulator.frame);
     this.cache.offer(simulator.world, this.plan.graph.settings.frames[0], this.focus);
   }
 }
