@@ -180,8 +180,10 @@ export class ParticleGroup implements ParticleSource {
   }
 
   private reset(channel: Channel, start: number, end: number): void {
+    const words = holdsWords(channel.type) ? this.heap.i32 : this.heap.f32;
     initialOf(this, channel).forEach((value, component) => {
-      this.column(channel.name, component)!.fill(value, start, end);
+      const column = this.address(channel.name, component)! / 4;
+      words.fill(value, column + start, column + end);
     });
   }
 

@@ -54,22 +54,25 @@ export class ParticleStore {
 
   /** Notes that a particle is to die or change its group. Indices stay valid until `settle`. */
   depart(group: ParticleGroup, index: number, destination: number): void {
-    const noted = this.departures.get(group) ?? { indices: [], destinations: [] };
-    this.departures.set(group, noted);
+    let noted = this.departures.get(group);
+    if (!noted) this.departures.set(group, (noted = { indices: [], destinations: [] }));
     noted.indices.push(index);
     noted.destinations.push(destination);
   }
 
   /** Carries out the departures. For one particle a death overrules all else, and otherwise the last counts. */
   settle(): void {
+    if (this.departures.size === 0) return;
     for (const [group, { indices, destinations }] of this.departures) {
-      const order = indices.map((_, entry) => entry).sort((a, b) => indices[a] - indices[b]);
+      const order = indices.map((_, entry) => entry);
+      const isSorted = indices.every((index, entry) => entry === 0 || indices[entry - 1] <= index);
+      if (!isSorted) order.sort((a, b) => indices[a] - indices[b]);
       const leaving: number[] = [];
       const arrivals = new Map<number, number[]>();
       for (let at = 0; at < order.length;) {
         const index = indices[order[at]];
         let destination = STAYS;
-        for (; indices[order[at]] === index; at++) {
+        for (; at < order.length && indices[order[at]] === index; at++) {
           if (destination !== DIES) destination = destinations[order[at]];
         }
         if (destination === group.index) continue;

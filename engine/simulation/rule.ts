@@ -79,11 +79,15 @@ type Uniforms = readonly (readonly number[])[];
 
 /** A channel that the group lacks is a constant to the kernel, which takes its work out of the loop. */
 function programFor(rule: Rule, { group, moves = false }: Span, uniforms: Uniforms): Program {
-  const variants = rule.uniforms.flatMap(({ kind, slots }, binding): [number, Known][] =>
-    kind === 'variant' ? [[slots[0].slot, uniforms[binding][0]]] : [],
-  );
+  const variants: [number, Known][] = [];
+  let key = String(moves);
+  rule.uniforms.forEach(({ kind, slots }, binding) => {
+    if (kind !== 'variant') return;
+    variants.push([slots[0].slot, uniforms[binding][0]]);
+    key += `,${uniforms[binding][0]}`;
+  });
   const lacking = rule.columns.filter(({ channel }) => channel && !group!.has(channel.name));
-  const key = lacking.reduce((text, { slot }) => `${text} ${slot}`, String([moves, variants]));
+  for (const { slot } of lacking) key += ` ${slot}`;
   if (!rule.programs.has(key)) {
     const known = new Map<number, Known>(variants);
     if (rule.movesSlot !== undefined) known.set(rule.movesSlot, Number(moves));

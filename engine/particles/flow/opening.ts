@@ -14,9 +14,21 @@ function halfDiscArea(y: number): number {
   return (y * Math.sqrt(1 - y * y) + asin(y)) / 2;
 }
 
+/** A step asks for the same few gates many times, and each answer takes forty arcsines. */
+const circleEdges = new Map<number, number>();
+const MOST_EDGES_KEPT = 1024;
+
 /** Where, from -1 to 1, a gate's edge stands when it covers a share of the area. */
 function edgeOf(gate: number, circular: boolean): number {
   if (!circular || gate === 0 || gate === 1) return 1 - 2 * gate;
+  if (!circleEdges.has(gate)) {
+    if (circleEdges.size === MOST_EDGES_KEPT) circleEdges.clear();
+    circleEdges.set(gate, edgeInCircle(gate));
+  }
+  return circleEdges.get(gate)!;
+}
+
+function edgeInCircle(gate: number): number {
   let [low, high] = [-1, 1];
   for (let halving = 0; halving < 40; halving++) {
     const middle = (low + high) / 2;
