@@ -1,8 +1,16 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 
 import { Tooltip } from '../ui/Tooltip.tsx';
-import { cellText } from './columns.ts';
+import { cellText, widthOf, type Column } from './columns.ts';
 import { gearingOf, ROW_HEIGHT, rowsInSight, scrollHeightOf } from './rows.ts';
 import type { Sheet, Sorting } from './useSheet.ts';
 
@@ -14,6 +22,20 @@ interface TableProps {
 function sortOf(sorted: Sorting | undefined, column: string): 'ascending' | 'descending' | undefined {
   if (sorted?.column !== column) return undefined;
   return sorted.descending ? 'descending' : 'ascending';
+}
+
+function classOf({ leads, texts }: Column): string | undefined {
+  if (texts) return 'leads text';
+  return leads ? 'leads' : undefined;
+}
+
+function Cell({ column, particle }: { column: Column; particle: number }): ReactNode {
+  const text = cellText(column, particle);
+  return (
+    <span className={classOf(column)} role="cell" title={column.texts && text}>
+      {text}
+    </span>
+  );
 }
 
 export function Table({ sheet: { group, count, columns, sorted }, onSort }: TableProps): ReactNode {
@@ -61,7 +83,7 @@ export function Table({ sheet: { group, count, columns, sorted }, onSort }: Tabl
 
   const { first, end, hidden } = rowsInSight(count, height, scrollTop);
   const rows = Array.from({ length: end - first }, (_, index) => first + index);
-  const widths = columns.map(({ name }) => `${Math.max(80, name.length * 6.5 + 32)}px`);
+  const widths = useMemo(() => columns.map((column) => `${widthOf(column)}px`), [columns]);
   const style = { '--columns': `68px ${widths.join(' ')}`, '--row': `${ROW_HEIGHT}px` } as CSSProperties;
   return (
     <div
@@ -80,10 +102,11 @@ export function Table({ sheet: { group, count, columns, sorted }, onSort }: Tabl
         <div className="sheet-window" style={{ maxHeight: height + ROW_HEIGHT }}>
           <div className="sheet-row sheet-header" role="row" aria-rowindex={1}>
             <span role="columnheader">Row</span>
-            {columns.map(({ name, help, leads }) => {
+            {columns.map((column) => {
+              const { name, help } = column;
               const sort = sortOf(sorted, name);
               return (
-                <span key={name} className={leads ? 'leads' : undefined} role="columnheader" aria-sort={sort}>
+                <span key={name} className={classOf(column)} role="columnheader" aria-sort={sort}>
                   <Tooltip content={help ?? 'A channel of this graph.'}>
                     <button type="button" onClick={() => onSort(name)}>
                       {sort && (sort === 'ascending' ? <ArrowUp /> : <ArrowDown />)}
@@ -104,9 +127,7 @@ export function Table({ sheet: { group, count, columns, sorted }, onSort }: Tabl
               >
                 <span role="rowheader">{row + 1}</span>
                 {columns.map((column) => (
-                  <span key={column.name} className={column.leads ? 'leads' : undefined} role="cell">
-                    {cellText(column, sorted?.order[row] ?? row)}
-                  </span>
+                  <Cell key={column.name} column={column} particle={sorted?.order[row] ?? row} />
                 ))}
               </div>
             ))}

@@ -36,6 +36,15 @@ export function columnsOf(group: GroupFrame): Column[] {
     });
 }
 
+const CHARACTER_WIDTH = 6.5;
+const MOST_CHARACTERS = 40;
+
+/** In pixels: enough for its name, and for its longest text up to a point. */
+export function widthOf({ name, texts = [] }: Column): number {
+  const longest = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  return Math.max(80, Math.max(name.length, Math.min(longest, MOST_CHARACTERS)) * CHARACTER_WIDTH + 32);
+}
+
 /** Fractions get four decimals, so that their points line up, unless that would hide or bloat them. */
 export function cellText({ values, texts, offset, stride }: Column, particle: number): string {
   const value = values[particle * stride + offset];
