@@ -2,19 +2,15 @@
 import type { Point, Rectangle } from '../../../../engine/graph/document/types.ts';
 import { nodeOf } from '../edits/sheet.ts';
 import { insertionPorts } from '../edits/wires.ts';
-import { centerOf, holdsPoint, wirePoints } from '../model/geometry.ts';
-import { portPoint, storeBounds, withFrameContents, type ItemKey, type Scene } from '../model/scene.ts';
+import { centerOf, holdsPoint } from '../model/geometry.ts';
+import { lineOf, storeBounds, withFrameContents, type ItemKey, type Scene } from '../model/scene.ts';
 import { useCanvas } from '../state.ts';
 import { insertAndMakeRoom } from './items.ts';
 import { openScene, openSheet, reshapeSheet } from './open.ts';
 
 /** Each wire as a line of points, by the input that it feeds. */
 export function wireLines(scene: Scene): Map<string, Point[]> {
-  const lines = [...scene.wires].map(([to, { wire }]): [string, Point[]] => [
-    to,
-    wirePoints(portPoint(scene, wire[0], 'outputs'), portPoint(scene, to, 'inputs')),
-  ]);
-  return new Map(lines);
+  return new Map([...scene.wires].map(([to, { wire }]) => [to, lineOf(scene, wire)]));
 }
 
 /** Makes a function that finds the nearest wire under a node that the node can go into. */

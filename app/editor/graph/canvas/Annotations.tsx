@@ -2,7 +2,7 @@
 import './Annotations.css';
 
 import { NodeResizer, type NodeProps } from '@xyflow/react';
-import type { CSSProperties, ReactNode } from 'react';
+import type { CSSProperties, PointerEvent, ReactNode } from 'react';
 
 import { rename } from '../actions/items.ts';
 import { drop, resizeTo } from '../actions/moving.ts';
@@ -22,6 +22,11 @@ function Resizer({ item }: { item: ItemKey }): ReactNode {
   );
 }
 
+/** React Flow zooms on every turn of the wheel that is not over this class, so a long note could not scroll. */
+function claimWheel({ currentTarget: text }: PointerEvent): void {
+  text.classList.toggle('nowheel', text.scrollHeight > text.clientHeight + 1);
+}
+
 export function NoteView({ data: { note }, selected }: NodeProps<NoteNode>): ReactNode {
   const key = noteKey(note.id);
   const isEditing = useCanvas(({ renaming }) => renaming === key);
@@ -30,7 +35,9 @@ export function NoteView({ data: { note }, selected }: NodeProps<NoteNode>): Rea
       {isEditing ? (
         <NameField label="Note text" multiline value={note.text} onChange={(text) => rename(key, text)} />
       ) : (
-        <p className={note.text ? undefined : 'muted'}>{note.text || 'Double-click to write.'}</p>
+        <p className={note.text ? undefined : 'muted'} onPointerEnter={claimWheel}>
+          {note.text || 'Double-click to write.'}
+        </p>
       )}
       {selected && <Resizer item={key} />}
     </div>

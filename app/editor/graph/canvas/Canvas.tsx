@@ -37,7 +37,7 @@ export function Canvas(): ReactNode {
     () => flowNodes(scene, new Set([...nodeIds, ...extras]), moving),
     [scene, nodeIds, extras, moving],
   );
-  const edges = useMemo(() => flowEdges(scene, wires), [scene, wires]);
+  const edges = useMemo(() => flowEdges(scene, wires, moving), [scene, wires, moving]);
 
   return (
     <ReactFlow<FlowNode, WireEdge>
@@ -64,6 +64,7 @@ export function Canvas(): ReactNode {
       nodesFocusable={false}
       edgesFocusable={false}
       elevateNodesOnSelect={false}
+      elevateEdgesOnSelect={false}
       nodeDragThreshold={2}
       attributionPosition="bottom-left"
     >

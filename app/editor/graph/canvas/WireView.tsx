@@ -11,7 +11,7 @@ import type { WireEdge } from './flow.ts';
 const OVERLAP = PORT_SIZE / 2 + 2;
 
 export function WireView({ sourceX, sourceY, targetX, targetY, data }: EdgeProps<WireEdge>): ReactNode {
-  const { to, type } = data!;
+  const { to, type, floor } = data!;
   const state = useCanvas(({ dropWire, wireDrag }) => {
     if (wireDrag?.lifted?.[1] === to) return 'lifted';
     return dropWire === to ? 'inviting' : undefined;
@@ -19,7 +19,7 @@ export function WireView({ sourceX, sourceY, targetX, targetY, data }: EdgeProps
   return (
     <BaseEdge
       className="wire"
-      path={wirePath([sourceX - OVERLAP, sourceY], [targetX + OVERLAP, targetY])}
+      path={wirePath([sourceX - OVERLAP, sourceY], [targetX + OVERLAP, targetY], floor)}
       style={{ '--wire': wireColor(type) } as CSSProperties}
       interactionWidth={14}
       data-type={type}

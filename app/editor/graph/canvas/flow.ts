@@ -7,13 +7,13 @@ import type { Frame } from '../edits/layout.ts';
 import { nodeOf, portOf } from '../edits/sheet.ts';
 import { describeWire, type Card } from '../model/cards.ts';
 import { PORT_SIZE, portOffset, type Side } from '../model/geometry.ts';
-import { frameKey, noteKey, type ItemKey, type Scene } from '../model/scene.ts';
+import { floorOf, frameKey, noteKey, type ItemKey, type Scene } from '../model/scene.ts';
 
 export type CardNode = Node<{ card: Card }, 'card'>;
 export type NoteNode = Node<{ note: Note }, 'note'>;
 export type FrameNode = Node<{ frame: Frame }, 'frame'>;
 export type FlowNode = CardNode | NoteNode | FrameNode;
-export type WireEdge = Edge<{ to: string; type?: WireType }, 'wire'>;
+export type WireEdge = Edge<{ to: string; type?: WireType; floor?: number }, 'wire'>;
 
 /** React Flow puts ids into CSS selectors as they are, where a quote in a user's id would throw. */
 export function toFlowId(name: string): string {
@@ -106,13 +106,18 @@ export function flowNodes(
   ];
 }
 
-export function flowEdges(scene: Scene, selected: readonly string[]): WireEdge[] {
+export function flowEdges(
+  scene: Scene,
+  selected: readonly string[],
+  moving: ReadonlyMap<ItemKey, Rectangle> | undefined,
+): WireEdge[] {
   edgeMemory.beginPass();
   return [...scene.wires.values()].map(({ wire, type }) => {
     const [from, to] = wire;
     const isSelected = selected.includes(to);
     const ariaLabel = `Wire from ${describeWire(scene.cards, wire)}`;
-    return edgeMemory.recall(to, [from, type, isSelected, ariaLabel], () => ({
+    const floor = floorOf(scene, wire, moving);
+    return edgeMemory.recall(to, [from, type, isSelected, ariaLabel, floor], () => ({
       id: toFlowId(to),
       type: 'wire',
       source: toFlowId(nodeOf(from)),
@@ -120,7 +125,7 @@ export function flowEdges(scene: Scene, selected: readonly string[]): WireEdge[]
       target: toFlowId(nodeOf(to)),
       targetHandle: toFlowId(portOf(to)),
       selected: isSelected,
-      data: { to, type },
+      data: { to, type, floor },
       ariaLabel,
     }));
   });

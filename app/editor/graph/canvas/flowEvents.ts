@@ -25,6 +25,8 @@ let probeTimer: number | undefined;
 /** Called on each press, before React Flow empties the selection to start a box. */
 export function notePress(event: ReactMouseEvent): void {
   kept = event.shiftKey ? selectedKeys() : [];
+  // React Flow reports no end for a box whose pointer was cancelled.
+  isBoxSelecting = false;
   hideProbe();
 }
 
@@ -48,8 +50,10 @@ function hideProbe(): void {
 
 export const FLOW_EVENTS: ReactFlowProps<FlowNode, WireEdge> = {
   onNodesChange(changes) {
-    const move = changes.getByType('position').find(({ dragging }) => dragging);
-    if (move?.position) moveTo(fromFlowId(move.id), [move.position.x, move.position.y]);
+    const move = changes.getByType('position').at(0);
+    if (move?.dragging && move.position) moveTo(fromFlowId(move.id), [move.position.x, move.position.y]);
+    // `onNodeDragStop` would miss a drag that ends by a second finger, or by the node being removed.
+    else if (move) void attempt('Move', () => drop('Move'));
     const picks = changes.getByType('select');
     if (picks.length === 0) return;
     const keys = changed(selectedKeys(), picks);
@@ -67,7 +71,6 @@ export const FLOW_EVENTS: ReactFlowProps<FlowNode, WireEdge> = {
   onSelectionEnd: () => void (isBoxSelecting = false),
 
   onNodeDragStart: (_event, _node, nodes) => startMove(nodes.map(({ id }) => fromFlowId(id))),
-  onNodeDragStop: () => void attempt('Move', () => drop('Move')),
   onNodeDoubleClick(event, node) {
     const key = fromFlowId(node.id);
     const kind = node.type === 'card' ? node.data.card.kind : undefined;

@@ -21,6 +21,8 @@ const keptViews = new Map<string, { center: Point; zoom: number }>();
 const placing = { key: '', isBusy: false };
 let pointer: Point | undefined;
 
+useDocument.subscribe(({ generation }, before) => generation !== before.generation && keptViews.clear());
+
 export function notePointer(screen: Point | undefined): void {
   pointer = screen;
 }

@@ -40,30 +40,67 @@ export function portOffset(card: Card, side: Side, index: number): Point {
   return [x, card.kind === 'dot' ? DOT_SIZE / 2 : FIRST_PORT + index * ROW_HEIGHT];
 }
 
-function controlPoints(from: Point, to: Point): [Point, Point, Point, Point] {
+const BOW_REACH = 40;
+const BOW_CLEARANCE = 16;
+
+/**
+ * The height at which a wire that runs leftward passes under its two cards and any others in its way. A wire
+ * that runs rightward, or between cards that stand one above the other, has none.
+ */
+export function floorOfWire(
+  source: Rectangle,
+  target: Rectangle,
+  cards: () => Iterable<Rectangle>,
+): number | undefined {
+  const [left, right] = [target[0], source[0] + source[2]];
+  const bottoms = [source[1] + source[3], target[1] + target[3]];
+  const gap = Math.max(source[1], target[1]) - Math.min(...bottoms);
+  if (left >= right || gap >= BOW_CLEARANCE) return undefined;
+  let floor = Math.max(...bottoms) + BOW_CLEARANCE;
+  for (const card of [...cards()].sort((a, b) => a[1] - b[1])) {
+    if (overlaps(card, [left, floor - BOW_CLEARANCE / 2, right - left, BOW_CLEARANCE]))
+      floor = card[1] + card[3] + BOW_CLEARANCE;
+  }
+  return floor;
+}
+
+type Cubic = [Point, Point, Point, Point];
+
+function cubicsOf(from: Point, to: Point, floor: number | undefined): Cubic[] {
+  const beside = ([x, y]: Point, distance: number): Point => [x + distance, y];
+  if (floor !== undefined) {
+    const [down, up] = [from, to].map(([x]): Point => [x, floor]);
+    const third = (to[0] - from[0]) / 3;
+    return [
+      [from, beside(from, BOW_REACH), beside(down, BOW_REACH), down],
+      [down, beside(down, third), beside(up, -third), up],
+      [up, beside(up, -BOW_REACH), beside(to, -BOW_REACH), to],
+    ];
+  }
   const across = to[0] - from[0];
   const reach =
     across >= 0 ? Math.max(across / 2, Math.min(40, Math.abs(to[1] - from[1]))) : 40 + Math.sqrt(-across) * 4;
-  return [from, [from[0] + reach, from[1]], [to[0] - reach, to[1]], to];
+  return [[from, beside(from, reach), beside(to, -reach), to]];
 }
 
-export function wirePath(from: Point, to: Point): string {
-  const [start, ...rest] = controlPoints(from, to);
-  return `M${start} C${rest.join(' ')}`;
+export function wirePath(from: Point, to: Point, floor?: number): string {
+  const curves = cubicsOf(from, to, floor).map(([, ...rest]) => `C${rest.join(' ')}`);
+  return `M${from} ${curves.join(' ')}`;
 }
 
 const WIRE_STEPS = 24;
 
 /** A wire as a line of short straight pieces. */
-export function wirePoints(from: Point, to: Point): Point[] {
-  const [a, b, c, d] = controlPoints(from, to);
-  return Array.from({ length: WIRE_STEPS + 1 }, (_, step): Point => {
-    const t = step / WIRE_STEPS;
-    const s = 1 - t;
-    const along = (axis: 0 | 1): number =>
-      s * s * s * a[axis] + 3 * s * s * t * b[axis] + 3 * s * t * t * c[axis] + t * t * t * d[axis];
-    return [along(0), along(1)];
-  });
+export function wirePoints(from: Point, to: Point, floor?: number): Point[] {
+  const pointsOf = ([a, b, c, d]: Cubic): Point[] =>
+    Array.from({ length: WIRE_STEPS }, (_, step): Point => {
+      const t = (step + 1) / WIRE_STEPS;
+      const s = 1 - t;
+      const along = (axis: 0 | 1): number =>
+        s * s * s * a[axis] + 3 * s * s * t * b[axis] + 3 * s * t * t * c[axis] + t * t * t * d[axis];
+      return [along(0), along(1)];
+    });
+  return [from, ...cubicsOf(from, to, floor).flatMap(pointsOf)];
 }
 
 function turn(a: Point, b: Point, c: Point): number {

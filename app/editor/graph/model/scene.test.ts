@@ -3,8 +3,8 @@ import { expect, it } from 'vitest';
 
 import { showPorts } from '../edits/nodes.ts';
 import { edited, graphOf, sheetOf } from '../testing/sheets.ts';
-import { holds, holdsPoint, overlaps, wirePoints } from './geometry.ts';
-import { portPoint, sceneOf } from './scene.ts';
+import { holds, holdsPoint, overlaps } from './geometry.ts';
+import { lineOf, sceneOf } from './scene.ts';
 import { tidied } from './tidy.ts';
 
 const names = (ports) => ports.map(({ name }) => name);
@@ -66,13 +66,21 @@ it('keeps nodes out of the way of a long wire', () => {
     'each.particle>push.particle',
   ];
   const scene = sceneOf(sheetOf(graphOf(['each:Each', 'age:Age', 'add:Add', 'push:Push'], wires)));
-  const line = wirePoints(
-    portPoint(scene, 'each.particle', 'outputs'),
-    portPoint(scene, 'push.particle', 'inputs'),
-  );
+  const line = lineOf(scene, ['each.particle', 'push.particle']);
   expect(
     ['age', 'add'].filter((id) => line.some((point) => holdsPoint(scene.bounds.get(id), point))),
   ).toEqual([]);
+});
+
+it('takes a wire that runs leftward under the cards, and not through them', () => {
+  const nodes = { a: [0, 0], between: [240, 60], low: [240, 170], far: [240, 600], b: [480, -20] };
+  const ids = Object.keys(nodes).map((id) => `${id}:Add`);
+  const scene = sceneOf(sheetOf(graphOf(ids, ['b.sum>a.a'], { layout: { sets: { main: { nodes } } } })));
+  const line = lineOf(scene, ['b.sum', 'a.a']).slice(1, -1);
+  expect(line.filter((point) => [...scene.bounds.values()].some((card) => holdsPoint(card, point)))).toEqual(
+    [],
+  );
+  expect(Math.max(...line.map(([, y]) => y))).toBeLessThan(nodes.far[1]);
 });
 
 it('keeps stored places, and keeps a frame around its nodes when it tidies', () => {

@@ -13,7 +13,17 @@ import {
 } from '../edits/sheet.ts';
 import { arrange, type Link, type Piece } from './arrange.ts';
 import { cardsOf, type Card } from './cards.ts';
-import { centerOf, holds, holdsPoint, portOffset, sizeOf, unionOf, type Side } from './geometry.ts';
+import {
+  centerOf,
+  floorOfWire,
+  holds,
+  holdsPoint,
+  portOffset,
+  sizeOf,
+  unionOf,
+  wirePoints,
+  type Side,
+} from './geometry.ts';
 
 /** One name for anything on a sheet. A node's is its id, which holds no ".". */
 export type ItemKey = string;
@@ -168,4 +178,24 @@ export function portPoint({ cards, bounds }: Scene, end: string, side: Side): Po
   const index = card[side].findIndex(({ name }) => name === portOf(end));
   const [[x, y], [right, down]] = [bounds.get(card.id)!, portOffset(card, side, Math.max(0, index))];
   return [x + right, y + down];
+}
+
+/** See `floorOfWire`. `moving` has the places of the items that are being dragged. */
+export function floorOf(
+  { cards, bounds }: Scene,
+  [from, to]: Wire,
+  moving?: ReadonlyMap<ItemKey, Rectangle>,
+): number | undefined {
+  const placeOf = (id: string): Rectangle => moving?.get(id) ?? bounds.get(id)!;
+  // A wire does not give way to a card that is still in the hand, which may be meant to go into it.
+  const isCarried = [from, to].some((end) => moving?.has(nodeOf(end)));
+  const others = (): Rectangle[] =>
+    [...cards.keys()].map((id) => (isCarried ? placeOf(id) : bounds.get(id)!));
+  return floorOfWire(placeOf(nodeOf(from)), placeOf(nodeOf(to)), others);
+}
+
+/** A wire as it is drawn, in short straight pieces. */
+export function lineOf(scene: Scene, wire: Wire): Point[] {
+  const [from, to] = [portPoint(scene, wire[0], 'outputs'), portPoint(scene, wire[1], 'inputs')];
+  return wirePoints(from, to, floorOf(scene, wire));
 }
