@@ -43,8 +43,8 @@ function portFor(name: string, type: TypeName): InputPort {
   return isReal(element) ? input.scalar(0, help, details) : input.int(0, help, details);
 }
 
-function examine(text: string, kind: AxKind): Declared & { diagnostics: Diagnostic[] } {
-  const { parsed, script, diagnostics } = checkScript(text, [kind.host()]);
+function examine(text: string, kind: AxKind, host = kind.host()): Declared & { diagnostics: Diagnostic[] } {
+  const { parsed, script, diagnostics } = checkScript(text, [host]);
   const [ports, externals] = [new Map<string, InputPort>(), new Map<string, TypeName>()];
   for (const { name, type, start, end } of externalsIn(script.text)) {
     if (externals.has(name)) continue;
@@ -71,12 +71,12 @@ function examine(text: string, kind: AxKind): Declared & { diagnostics: Diagnost
   };
 }
 
-export function axFor(kind: AxKind): { language: Language; declare(script: string): Declared } {
+export function axFor(kind: AxKind): { language: Language; declare(script: string, host?: Host): Declared } {
   const language = {
     name: 'AX',
     builtins: builtinsOfAx,
     snippets: kind.snippets,
     check: (text: string) => examine(text, kind).diagnostics,
   };
-  return { language, declare: (script) => examine(script, kind) };
+  return { language, declare: (script, host) => examine(script, kind, host) };
 }

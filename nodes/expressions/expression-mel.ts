@@ -19,7 +19,7 @@ export const ExpressionMEL = defineAdaptiveNode(
   ({ script, inputs, outputs }) => {
     const lists = { in: inputs, out: outputs };
     const analysis = analyze(script, lists);
-    const { ports, source, problems, channelsWritten } = analysis;
+    const { ports, source, problems, channelsRead, channelsWritten } = analysis;
     const first = ports.in.at(0);
     const countsElements = first?.kind === 'field' || first?.kind === 'objects';
     const definition: NodeDefinition = defineNode({
@@ -36,6 +36,7 @@ export const ExpressionMEL = defineAdaptiveNode(
       inputs: inputsOf(analysis),
       outputs: outputsOf(analysis, countsElements || first?.kind === 'group'),
       overVoxels: countsElements,
+      readsChannels: channelsRead,
       writesChannels: channelsWritten,
       givesBirth: source?.givesBirth,
       lower: (given, context) => lowerScript(source!, hostOf(given as Inputs, context)).outputs,

@@ -12,7 +12,6 @@ import { defineNode } from '../../engine/graph/declare/node.ts';
 import { input } from '../../engine/graph/declare/ports.ts';
 import type { NumericSignal } from '../../engine/graph/declare/signals.ts';
 import { ROOT_GROUP } from '../../engine/graph/document/types.ts';
-import { attributesWritten } from '../../engine/expression/ax/syntax/queries.ts';
 import { channelNamed } from '../../engine/particles/channels.ts';
 import { partsOf, type Particle } from '../../engine/particles/particle.ts';
 import { particleInput } from '../shared.ts';
@@ -23,22 +22,33 @@ function groupName({ text }: Typed, { script, span }: Call): string {
   return text ?? script.fail(span, "On particles, a group's name must be a string in quotes, or a $ value.");
 }
 
-function checkingHost(): Host {
+/** A channel that a script reaches. Whether it is assigned is known once the script is lowered. */
+interface Use {
+  channel: string;
+  slot: { isAssigned: boolean };
+}
+
+function checkingHost(uses: Use[] = []): Host {
   const blank = blankHost('points');
   return {
     ...blank,
     point: {
       isInGroup: (name, call) => blank.kernel.bool(groupName(name, call) === '').and(true),
-      setGroup: (name, _, call) => void groupName(name, call),
+      setGroup: (name, _, call) =>
+        void uses.push({ channel: `group_${groupName(name, call)}`, slot: { isAssigned: true } }),
       remove() {},
     },
     inferredType: inferredForParticles,
-    attribute: (attribute, script) =>
-      new Stored(
+    attribute(attribute, script) {
+      const { channels, fixed } = layoutOf(attribute, script, channelNamed);
+      const slot = new Stored(
         TYPES[attribute.type],
         zeroOf(blank.kernel, TYPES[attribute.type]).parts,
-        layoutOf(attribute, script, channelNamed).fixed,
-      ),
+        fixed,
+      );
+      uses.push(...channels.map(({ name }) => ({ channel: name, slot })));
+      return slot;
+    },
     external: (name, type, strings) =>
       type === 'string' ? strings.constant('') : blank.external(name, type, strings),
   };
@@ -87,7 +97,10 @@ export const ParticleAX = defineAdaptiveNode(
     ),
   },
   ({ script }) => {
-    const { parsed, problems, ports, externals } = declare(script);
+    const uses: Use[] = [];
+    const { parsed, problems, ports, externals } = declare(script, checkingHost(uses));
+    const channelsOf = (some: Use[]): string[] | undefined =>
+      parsed && [...new Set(some.map(({ channel }) => channel))];
     return defineNode({
       type: 'ParticleAX',
       category: 'Expressions',
@@ -98,7 +111,8 @@ export const ParticleAX = defineAdaptiveNode(
       keywords: ['expression', 'script', 'code', 'wrangle', 'points', 'vex', 'ExpressionAX'],
       language,
       problems,
-      writesChannels: parsed && [...new Set(attributesWritten(parsed.tree).map(({ name }) => name))],
+      readsChannels: channelsOf(uses),
+      writesChannels: channelsOf(uses.filter(({ slot }) => slot.isAssigned)),
       inputs: { particle: particleInput, ...(ports as object) },
       lower(inputs, context) {
         const [{ kernel }, { particle }, given] = [context, inputs, inputs as Record<string, unknown>];

@@ -23,7 +23,13 @@ import type { Of } from './syntax/tree.ts';
 import { assign, read, readOnly, type Variable } from './variables.ts';
 
 const MOST_FORMS_SHOWN = 6;
+const NO_ID = 2 ** 31 - 1;
 const ROUNDED_ID = `This id is above ${MOST_EXACT}, where it may have been rounded. Work out such an id only with + - * and %.`;
+
+/** The manual shows constants in quotes. Call it where a string will not do. */
+export function refuseQuoted(session: Session, { text }: Pick<Datum, 'text'>, span: Span): void {
+  if (text && constantNamed(text)) session.fail(`${text} is a constant. Write it with no quotes.`, span);
+}
 
 /** Something given to a built-in or assigned to, in whichever shape is wanted. */
 export class Argument {
@@ -55,11 +61,14 @@ export class Argument {
     return wholeOf(this.datum.parts[0]);
   }
 
-  /** A particle, a face or the like. One that may have been rounded would be another's. */
+  /** A particle, a face or the like. One that may have been rounded would be another's, and NaN is none. */
   get id(): Value {
     const [part] = this.datum.parts;
     this.session.stopIf(isRounded(part), ROUNDED_ID, this.span);
-    return wholeOf(part);
+    const whole = wholeOf(part);
+    return part.type === 'f32' && !Number.isFinite(part.known)
+      ? part.equal(part).select(whole, NO_ID)
+      : whole;
   }
 
   get text(): string {
@@ -182,11 +191,13 @@ function refuseCall(
   const fitting = Math.max(...tries.map((attempt) => attempt.fitting));
   const best = tries.filter((attempt) => attempt.fitting === fitting);
   const needs = [...new Set(best.flatMap(({ needed }) => needed ?? []))];
+  if (needs.length > 0) refuseQuoted(session, args[fitting].variable, args[fitting].span);
   if (needs.length > 1 && needs.every((needed) => constantNamed(needed))) {
     const { start, end } = args[fitting].span;
-    args[fitting].fail(
-      `This must be a constant that says what to get. ${suggest(session.script.text.slice(start, end), needs)}`,
-    );
+    const written = session.script.text.slice(start, end);
+    const [, first] = /^(\w+)\s+\w/.exec(written) ?? [];
+    if (needs.includes(first)) args[fitting].fail(`A comma is missing after ${first}.`);
+    args[fitting].fail(`This must be a constant that says what to get. ${suggest(written, needs)}`);
   }
   const { name } = syntax.callee;
   const usage = best

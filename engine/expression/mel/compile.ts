@@ -27,6 +27,7 @@ export interface Analysis {
   diagnostics: Diagnostic[];
   /** The diagnostics with their places, and any fault in the port lists. */
   problems: Problem[];
+  channelsRead: string[];
   channelsWritten: string[];
   /** The input that says how many elements there are. Plain code needs it, so it takes no wire. */
   countInput?: string;
@@ -114,19 +115,20 @@ export function analyze(text: string, lists: PortLists): Analysis {
   try {
     const source = readSource(text, lists, ports);
     const { script } = source;
-    const { channelsWritten, elements } = lowerScript(source, dryHost(ports.in)).session;
+    const { channelsRead, channelsWritten, elements } = lowerScript(source, dryHost(ports.in)).session;
     const diagnostics = [...script.warnings];
     return {
       ports,
       source,
       diagnostics,
       problems: diagnostics.map((warning) => script.problemOf(warning)),
+      channelsRead: [...channelsRead],
       channelsWritten: [...channelsWritten],
       countInput: elements.countInput,
     };
   } catch (error) {
     if (!(error instanceof SpindriftError)) throw error;
     const diagnostics = error instanceof ScriptError ? [error.diagnostic] : [];
-    return { ports, diagnostics, problems: problemsOf(error), channelsWritten: [] };
+    return { ports, diagnostics, problems: problemsOf(error), channelsRead: [], channelsWritten: [] };
   }
 }

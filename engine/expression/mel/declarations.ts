@@ -1,5 +1,6 @@
 // Where a declared variable lives, and what it starts as.
 import { LIMITS } from '../../limits.ts';
+import { NUMBERS } from './builtins/math.ts';
 import { Argument } from './calls.ts';
 import { floatOf, type Datum } from './datum.ts';
 import type { Lowerer } from './lower.ts';
@@ -11,6 +12,8 @@ import { assign, entryOf, inCells, inMemory, readOnly, type Variable } from './v
 const MOST_IN_CELLS = 8;
 
 const memoryUsed = (): { entries: number } => ({ entries: 0 });
+
+const isSelector = (symbol: string): boolean => !NUMBERS.some(({ name }) => name === symbol);
 
 function allocate(lowerer: Lowerer, declaration: Of<'declare'>, datum: Datum | undefined): Variable {
   const { session, kernel } = lowerer;
@@ -48,6 +51,9 @@ export function variableFor(lowerer: Lowerer, declaration: Of<'declare'>, datum?
   }
   if (datum && isConstant && !size) return readOnly(datum);
   const variable = allocate(lowerer, declaration, datum);
+  // It can then stand for a constant such as object2world, which a call must know while it is compiled.
+  if (datum?.symbol && !size && isSelector(datum.symbol) && !session.source.changed.has(declaration))
+    return { ...variable, symbol: datum.symbol };
   if (step) {
     const [first, rise] = [lowerer.single(datum!, declaration), lowerer.scalar(step)].map(floatOf);
     kernel.repeat(kernel.int(0), kernel.int(variable.size), (index) =>

@@ -3,7 +3,7 @@ import type { Exit, KernelBuilder } from '../../kernel/builder.ts';
 import type { Value } from '../../kernel/value.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Span } from '../script.ts';
-import { Argument, call } from './calls.ts';
+import { Argument, call, refuseQuoted } from './calls.ts';
 import { numberOf, truthOf, wholeOf, type Datum } from './datum.ts';
 import { variableFor } from './declarations.ts';
 import { lowerChain, lowerChoice, lowerLoop } from './flow.ts';
@@ -63,6 +63,7 @@ export class Lowerer {
 
   numeric(syntax: Syntax): Datum {
     const datum = this.evaluate(syntax);
+    refuseQuoted(this.session, datum, syntax);
     return isString(datum) ? this.session.fail('This is a string, but a number is needed.', syntax) : datum;
   }
 

@@ -39,6 +39,7 @@ export class Session {
   span: Span = { start: 0, end: 0 };
   /** The head of the innermost loop that is being lowered. */
   loop: Span | undefined;
+  readonly channelsRead = new Set<string>();
   readonly channelsWritten = new Set<string>();
   /** These are lowered after the script's own statements, for each element. */
   readonly endings: (() => void)[] = [];

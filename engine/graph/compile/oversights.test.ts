@@ -33,6 +33,21 @@ test('a channel that is read but never written is a warning, with the nearest na
   expect([...reading('heat'), ...reading('mass')]).toEqual([]);
 });
 
+test('so is one that a script reads, and what a script writes counts', () => {
+  const messages = messagesOf((set) => {
+    const particle = each(set, 'a');
+    const ax = 'vec2f@uv = sin(@velocty); addtogroup("wet"); @size = @age + @heat;';
+    const mel =
+      "particle_in_set('heat', particle_in_get('lifespan') + particle_in_get('uv_1') + particle_in_get('int group_wet'))";
+    set.add('ParticleAX', { particle, script: ax });
+    set.add('ExpressionME-L', { particle, script: mel, inputs: ['particle particle'] });
+  });
+  expect(messages).toEqual([
+    'warning: No node writes a channel "velocty", so it reads as 0. Did you mean "velocity"?',
+    'warning: No node writes a channel "lifespan", so it reads as 0. Did you mean "lifeSpan"?',
+  ]);
+});
+
 test.each([
   [{ type: 'Gravity' }, '"Attractor" or "Force"'],
   [{ type: 'FlowEmitter', params: { spread: 5 } }, '"spreadAngle"'],

@@ -22,7 +22,7 @@ export function idleInputs({ definition, place }: FlatNode, isGiven: (input: str
   });
 }
 
-/** Channels that helpers read and nothing writes. A file may bring any channel, so with one there is no telling. */
+/** Channels that helpers or scripts read and nothing writes. A file may bring any channel, so with one there is no telling. */
 export function unwrittenChannels(nodes: readonly FlatNode[]): Problem[] {
   if (nodes.some(({ definition }) => definition.role === 'generator' && definition.assets)) return [];
   const uses = nodes.flatMap((node) =>
@@ -35,10 +35,14 @@ export function unwrittenChannels(nodes: readonly FlatNode[]): Problem[] {
     ...nodes.flatMap(({ definition }) => definition.writesChannels ?? []),
   ]);
   const known = [...Object.keys(CHANNELS).filter((name) => !isHiddenChannel(name)), ...written];
-  return uses
-    .filter(
-      ({ node, name }) => node.definition.role === 'helper' && !builtInChannel(name) && !written.has(name),
-    )
+  const reads = [
+    ...uses.filter(({ node }) => node.definition.role === 'helper'),
+    ...nodes.flatMap(
+      (node) => node.definition.readsChannels?.map((name) => ({ node, port: 'script', name })) ?? [],
+    ),
+  ];
+  return reads
+    .filter(({ name }) => !builtInChannel(name) && !written.has(name))
     .map(({ node, port, name }) => {
       const nearest = nearestName(name, known);
       const advice = nearest ? `Did you mean "${nearest}"?` : 'Write it with a SetChannel node.';

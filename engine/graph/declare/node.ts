@@ -52,6 +52,8 @@ interface Described<I extends InputPorts, O extends OutputPorts> extends Omit<
   assets?(values: ObjectValues<I>, frame: number): AssetRequest[];
   /** The channels that it writes, other than those named in its inputs. */
   writesChannels?: readonly string[];
+  /** Those that its script reads. */
+  readsChannels?: readonly string[];
   /** It is never skipped, since it reads or changes the simulation's state. */
   keepsState?: boolean;
   /** It runs even if nothing uses its outputs, as one that shows something must. */
@@ -101,6 +103,7 @@ export interface NodeDefinition extends NodeDeclaration {
   assets?(values: Record<string, unknown>, frame: number): AssetRequest[];
   over?(names: Inputs): string;
   overVoxels?: boolean;
+  readsChannels?: readonly string[];
   writesChannels?: readonly string[];
   givesBirth?: boolean;
   standsForNearest?: boolean;

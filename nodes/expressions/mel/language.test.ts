@@ -205,6 +205,19 @@ test.each([
   ["input_desc('FOG', port_scalar)", 'There is already a port "FOG".'],
   ["if (1) { input_desc('a', port_scalar) }", 'A port is declared in a statement of its own'],
   ['var a; if (a = 1) 2', '1:12 This assigns. To compare, write ==.'],
+  ['for (int i = 0; i < 3; i += 1) {}', 'ME-L declares variables with var'],
+  ['var a, b', 'Each variable has a var of its own'],
+  ["fog_in_transform('transform_point', world2voxel, wp, wp)", 'is a constant. Write it with no quotes.'],
+  ['var on; on := ‘valueon’', 'valueon is a constant.'],
+  [
+    "input_desc('o', port_objects); var v[3]; o_in_geom(0, vert_pos v[1], v)",
+    'A comma is missing after vert_pos.',
+  ],
+  [
+    'var v[3]; var way := world2voxel; way := voxel2world; fog_in_transform(transform_point, way, v)',
+    'use if',
+  ],
+  ["input_desc('g', port_group); g_in_set(0, 'Size', 1)", "is not the built-in 'size'"],
   ['oid_', 'only where the first input is a list of objects'],
   ['('.repeat(5000), 'nested more than 200 deep'],
   ['-'.repeat(5000) + '1', 'nested more than 200 deep'],
@@ -261,3 +274,22 @@ test.each([
   };
   await expect(simulate(1, build)).rejects.toThrow(new RegExp(`node "script".*${message}`));
 });
+
+test('a variable stands for its constant, a string keeps its dashes, and NaN is no id', () =>
+  expectValues(
+    [
+      [
+        'var way := voxel2world; var v[3] := {1, 2, 3}; fog_in_transform(transform_point, way, v); v',
+        [0.1, 0.2, 0.3],
+      ],
+      ["'a–b' == 'a-b'", 0],
+      [
+        'var r; {objects_in_geom(0, face_area, unused_in, r), objects_in_geom(0, face_area, unused_in / unused_in, r)}',
+        [1, 0],
+      ],
+    ],
+    {
+      ports: ['field fog', 'objects objects'],
+      build: ({ source, graph }) => ({ fog: source([1, () => 1]), objects: [graph.object('box', 'Box')] }),
+    },
+  ));

@@ -141,7 +141,7 @@ export function usesAttribute(root: SyntaxNode, name: string, type?: TypeName): 
 }
 
 /** Each use that writes to one. */
-export function attributesWritten(root: SyntaxNode): Attribute[] {
+function attributesWritten(root: SyntaxNode): Attribute[] {
   return accessesIn(root, 'Attribute').flatMap(([attribute, { writes }]) => (writes ? attribute : []));
 }
 

@@ -100,5 +100,10 @@ export function constants(helps: Record<string, string>): Draft[] {
 /** Which of some constants an argument is. It must be one while compiling. */
 export function chosen<Name extends string>(argument: Argument, names: readonly Name[]): Name {
   const name = names.find((candidate) => candidate === argument.variable.symbol);
-  return name ?? argument.fail(`This must be one of these constants: ${names.join(', ')}.`);
+  return (
+    name ??
+    argument.fail(
+      `This must be one of these constants: ${names.join(', ')}. To choose while the script runs, use if, with a call for each.`,
+    )
+  );
 }

@@ -38,7 +38,7 @@ function formsOf([spellings, , forms]: Item): [string, Form['lower']][] {
       (hasResult: boolean): Form['lower'] =>
       (args, { session, port, args: given }) => {
         const number = inCells([session.kernel.float(0)]);
-        const succeeded = withObject(session, port, args.object_id.integer, (object) =>
+        const succeeded = withObject(session, port, args.object_id.id, (object) =>
           onlyIf(hasAll(object, args), () => {
             const datum = datumOf(readItem(object, args));
             if (hasResult) given[given.length - 1].set(datum);
@@ -59,7 +59,7 @@ const TURN = attribute('f32', 4, ({ turn }) => turn);
 const align: Form['lower'] = ({ object_id, pid }, { session, port }) => {
   const ports = session.ports.in.filter(({ kind }) => kind === 'group' || kind === 'particle');
   if (ports.length === 0) pid.fail('The node has no particles to align. Give it a group input.');
-  return withObject(session, port, object_id.integer, (object) =>
+  return withObject(session, port, object_id.id, (object) =>
     withParticle(session, ports, pid.id, 'changes', (particle) =>
       particle.set('alignment', Rotation.from(object.read(TURN))),
     ),

@@ -126,7 +126,7 @@ const transform: Form['lower'] = (
     );
     return session.kernel.float(0);
   }
-  return withObject(session, port, object_id.integer, ({ placement }) =>
+  return withObject(session, port, object_id.id, ({ placement }) =>
     result.set(convert(session, vector.vector, conversion, field, placement)),
   );
 };
@@ -158,7 +158,7 @@ export const OBJECTS_INPUT = section(TITLE, [
           session,
           port,
           'face',
-          object_id.integer,
+          object_id.id,
           material_id.integer,
           share,
         );
@@ -176,7 +176,7 @@ export const OBJECTS_INPUT = section(TITLE, [
           site,
           site.session.search(closestOnObjects, [
             ...listOf(site),
-            object_id.integer,
+            object_id.id,
             ...position.vector.parts,
             material_id.integer,
           ]),
@@ -193,7 +193,7 @@ export const OBJECTS_INPUT = section(TITLE, [
         const ray = [...args.position.vector.parts, ...direction.parts, reach];
         const query = [
           ...listOf(site),
-          args.object_id.integer,
+          args.object_id.id,
           ...ray,
           args.skip_oid.integer,
           args.skip_faceid.integer,

@@ -55,6 +55,7 @@ const get: Form['lower'] = ({ pid, channel: name, value }, site) => {
   const channel = channelOf(name, value && !value.variable.loose ? value.variable.size : 1);
   const { session } = site;
   const { kernel } = session;
+  session.channelsRead.add(channel.name);
   const datumFor = (parts: Value[]): Datum =>
     channel.type === 'text' ? session.shared(stringsOf).fetch(parts[0], name.span) : { parts };
   if (value)
@@ -83,6 +84,12 @@ function change(how: 'write' | 'add'): Form['lower'] {
     if (parts.length > 1 && parts.length !== size && !(loose && size === 1))
       value.fail(
         `The channel "${channel.name}" holds ${size === 1 ? 'one number' : `a vector of ${size}`}, and this has ${parts.length}.`,
+      );
+    const meant = Object.keys(CHANNELS).find((other) => other.toLowerCase() === channel.name.toLowerCase());
+    if (meant && meant !== channel.name)
+      site.session.script.warn(
+        name.span,
+        `Case matters in a channel's name, so this is not the built-in '${meant}'.`,
       );
     site.session.channelsWritten.add(channel.name);
     const stored = isString(datum) ? [site.session.shared(stringsOf).keep(datum)] : partsFor(channel, parts);

@@ -59,7 +59,7 @@ export function withParticle(
   return isFound.get();
 }
 
-const TYPED_NAME = /^(?:(int|scalar|vector|color|text) )?\s*(.*)$/s;
+const TYPED_NAME = /^(?:(int|scalar|vector|color|text)\s)?\s*(.*)$/s;
 
 /** The type of a channel of the graph's own may be put before its name, and otherwise follows from `size`, 0 for a string. */
 export function channelOf(name: Argument, size: number): Channel {

@@ -85,11 +85,19 @@ function parseSwitch(cursor: Cursor): Syntax {
   return { kind: 'choice', cases, otherwise, takesAll: token.text !== 'switch', ...cursor.from(token) };
 }
 
+/** For a statement that does not end where it should, as those of other languages do not. */
+function adviceAfter(last: Syntax, cursor: Cursor): string {
+  if (last.kind === 'declare' && cursor.peek() === ',')
+    return 'Each variable has a var of its own, and a decimal point is a dot.';
+  const isType = last.kind === 'name' && TYPE_NAME.test(last.name);
+  return isType ? 'ME-L declares variables with var, as in var x := 1.' : '';
+}
+
 function parseFor(cursor: Cursor): Syntax {
   const token = cursor.next();
   const upTo = (closer: string, parse: (cursor: Cursor) => Syntax): Syntax | undefined => {
     const part = cursor.peek() === closer ? undefined : parse(cursor);
-    cursor.expect(closer);
+    cursor.expect(closer, part && adviceAfter(part, cursor));
     return part;
   };
   cursor.expect('(');
@@ -173,11 +181,7 @@ export function parseStatements(cursor: Cursor, closer?: string, statements: Syn
   while (!isDone()) {
     const isSeparated = statements.length === 0 || ['}', ';'].includes(cursor.previous.text);
     if (cursor.accept(';')) continue;
-    if (!isSeparated) {
-      const last = statements[statements.length - 1];
-      const isType = last.kind === 'name' && TYPE_NAME.test(last.name);
-      cursor.miss('";"', isType ? 'ME-L declares variables with var, as in var x := 1.' : '');
-    }
+    if (!isSeparated) cursor.miss('";"', adviceAfter(statements[statements.length - 1], cursor));
     statements.push(parseStatement(cursor));
   }
   return statements;

@@ -27,9 +27,9 @@ const ESCAPES: Record<string, string> = {
   0: '\0',
 };
 
-function contentsOf(quoted: string | undefined): string | undefined {
+function contentsOf(quoted: string): string {
   return quoted
-    ?.slice(1, -1)
+    .slice(1, -1)
     .replace(/\\(0x[\da-f]{2}|.)/gi, (_, code: string) =>
       code.length > 1 ? String.fromCharCode(Number(code)) : (ESCAPES[code] ?? code),
     );
@@ -37,7 +37,7 @@ function contentsOf(quoted: string | undefined): string | undefined {
 
 const ADVICE: Record<string, string> = {
   "'": "This string has no closing ' on its line.",
-  '"': "ME-L's strings are in single quotes, as in 'heat'.",
+  '"': "ME-L's strings are in single quotes, as in 'heat', and its constants have none.",
   '\\': 'A backslash means nothing in ME-L. If it came with a line from a manual, delete it.',
   '.': NO_DOTS,
   '@': 'A name with @ is AX. In ME-L, a port named fog gives fog_in.',
@@ -52,7 +52,7 @@ function describeCharacter(text: string, at: number): string {
 }
 
 /** The last token is an `end` or a `fault`. */
-export function tokenize({ text }: Script): Token[] {
+export function tokenize({ text, written }: Script): Token[] {
   const tokens: Token[] = [];
   let at = 0;
   const take = (pattern: RegExp): string | undefined => {
@@ -73,7 +73,8 @@ export function tokenize({ text }: Script): Token[] {
       return tokens;
     }
     if (add('number', take(NUMBER))) continue;
-    if (add('word', take(WORD)?.toLowerCase()) || add('string', contentsOf(take(STRING)))) continue;
+    if (add('word', take(WORD)?.toLowerCase())) continue;
+    if (add('string', take(STRING) && contentsOf(written.slice(start, at)))) continue;
     if (add('symbol', take(SYMBOL)?.replaceAll(' ', ''))) continue;
     add('fault', describeCharacter(text, at));
     return tokens;
