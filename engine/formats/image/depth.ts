@@ -2,7 +2,8 @@
 import { SpindriftError } from '../../problem.ts';
 import { Cursor, FLOAT32 } from '../binary.ts';
 import { encodeText } from '../rows.ts';
-import { decodePngSamples, isPng, explainingFaults } from './decode.ts';
+import { explainingFaults } from './decode.ts';
+import { decodePngSamples, isPng } from './png.ts';
 
 export interface DepthPicture {
   width: number;

@@ -3,13 +3,26 @@ import type { AssetKind, ReadFile } from '../../assets.ts';
 import { checkCameras } from '../../geometry/pinhole.ts';
 import { describeProblem, problemsOf, SpindriftError } from '../../problem.ts';
 import type { DepthImage } from '../../volume/fusion/depth-image.ts';
-import { imageAsset, type Image } from '../image/decode.ts';
+import { decodeStoredImage, type Image } from '../image/decode.ts';
 import { decodeDepth } from '../image/depth.ts';
 import type { ListedView, ViewList } from './cameras.ts';
 
+const folderOf = (path: string): string => path.replace(/[^\\/]*$/, '');
+
 export const CAMERA_FILE: AssetKind<ViewList> = {
   name: 'cameras',
-  decode: async (bytes) => (await import('./cameras.ts')).readViewList(bytes),
+  decode: async (bytes, path, read) =>
+    (await import('./cameras.ts')).readViewList(bytes, async ({ colorPath, depthPath }) => {
+      const lacking = 'Camera 1 needs "w" and "h", or a picture to take them from.';
+      if (!colorPath && !depthPath) throw new SpindriftError(lacking);
+      try {
+        return await (colorPath
+          ? loadPicture(folderOf(path) + colorPath, read, decodeStoredImage)
+          : loadPicture(folderOf(path) + depthPath, read, decodeDepth));
+      } catch (error) {
+        throw new SpindriftError(`${lacking} ${problemsOf(error)[0].message}`);
+      }
+    }),
 };
 
 export interface DepthFiles {
@@ -48,7 +61,7 @@ async function loadView(
     x * (width / camera.width),
     y * (height / camera.height),
   ];
-  const picture = colorPath ? await loadPicture(folder + colorPath, read, imageAsset.decode) : undefined;
+  const picture = colorPath ? await loadPicture(folder + colorPath, read, decodeStoredImage) : undefined;
   return {
     camera: { ...camera, width, height, focal: fitted(camera.focal), center: fitted(camera.center) },
     depths: values,
@@ -65,7 +78,7 @@ export const DEPTH_FILES: AssetKind<DepthFiles> = {
     if (lacking >= 0) throw new SpindriftError(`Camera ${lacking + 1} has no "depth_file_path".`);
     const images: DepthFiles['images'] = [];
     for (const view of views) {
-      images.push(await loadView(view, path.replace(/[^\\/]*$/, ''), read));
+      images.push(await loadView(view, folderOf(path), read));
       checkCameras(images.map(({ camera }) => camera));
     }
     return { images, warnings };

@@ -22,9 +22,29 @@ export interface ViewList {
 
 const rowsOf = (columns: number) => z.array(z.array(z.number()).length(columns)).min(3);
 
-const LENS_KEYS = ['w', 'h', 'fl_x', 'fl_y', 'cx', 'cy', 'camera_angle_x', 'k1', 'k2', 'p1', 'p2'] as const;
-const LENS = z.object(Object.fromEntries(LENS_KEYS.map((key) => [key, z.number().optional()])));
-type Lens = Partial<Record<(typeof LENS_KEYS)[number], number>>;
+const DISTORTIONS = ['k1', 'k2', 'k3', 'k4', 'p1', 'p2'] as const;
+const LENS_KEYS = [
+  'w',
+  'h',
+  'fl_x',
+  'fl_y',
+  'cx',
+  'cy',
+  'camera_angle_x',
+  'camera_angle_y',
+  ...DISTORTIONS,
+] as const;
+const LENS = z.object({
+  ...Object.fromEntries(LENS_KEYS.map((key) => [key, z.number().optional()])),
+  camera_model: z.unknown().optional(),
+});
+type Lens = Partial<Record<(typeof LENS_KEYS)[number], number>> & { camera_model?: unknown };
+
+/** Nerfstudio's models of camera that are no pinholes. */
+const OTHER_PROJECTIONS = /FISHEYE|EQUIRECTANGULAR|OMNIDIRECTIONAL|VR180|ORTHOPHOTO/;
+
+/** Gives the size of the pictures that a view names. */
+export type Measure = (paths: Omit<ListedView, 'camera'>) => Promise<{ width: number; height: number }>;
 
 const FRAME = z.object({
   transform_matrix: rowsOf(4),
@@ -48,25 +68,42 @@ const TRAINED = z
 
 const columnOf = (rows: number[][], at: number): Vector3 => [rows[0][at], rows[1][at], rows[2][at]];
 
+/** Tools on Windows write backslashes, and the first NeRF scenes leave out the `.png`. */
+function picturePath(given: string | undefined): string | undefined {
+  const path = given?.replaceAll('\\', '/').replace(/^\.\//, '');
+  return path && !/\.[^/.]*$/.test(path) ? `${path}.png` : path;
+}
+
+const pathsOf = (frame: z.infer<typeof FRAME>): Omit<ListedView, 'camera'> => ({
+  colorPath: picturePath(frame.file_path),
+  depthPath: picturePath(frame.depth_file_path),
+});
+
+const focalFor = (pixels: number, angle?: number): number | undefined => angle && pixels / 2 / tan(angle / 2);
+
 /** A frame's own lens comes before the file's. */
-function fromTransforms(file: z.infer<typeof TRANSFORMS>): ViewList {
+async function fromTransforms(file: z.infer<typeof TRANSFORMS>, measure: Measure): Promise<ViewList> {
   const warnings = new Set<string>();
+  const first = { ...file, ...file.frames[0] } as Lens;
+  const measured = first.w && first.h ? undefined : await measure(pathsOf(file.frames[0]));
   const views = file.frames.map((frame, index): ListedView => {
     const lens = { ...file, ...frame } as Lens;
-    const { w: width, h: height, camera_angle_x: angle } = lens;
-    const focal = lens.fl_x ?? (width && angle && width / 2 / tan(angle / 2));
+    const { w: width = measured?.width, h: height = measured?.height } = lens;
+    const focal = lens.fl_x ?? (width && focalFor(width, lens.camera_angle_x));
     if (!width || !height || !focal)
       throw new SpindriftError(`Camera ${index + 1} needs "w", "h", and "fl_x" or "camera_angle_x".`);
-    if (lens.k1 || lens.k2 || lens.p1 || lens.p2) warnings.add('Its lens distortion is left out.');
+    if (typeof lens.camera_model === 'string' && OTHER_PROJECTIONS.test(lens.camera_model))
+      warnings.add('Its cameras are not pinholes, but are taken for them. Undistort the pictures first.');
+    else if (DISTORTIONS.some((key) => lens[key])) warnings.add('Its lens distortion is left out.');
     const [x, y, back, origin] = [0, 1, 2, 3].map((at) => columnOf(frame.transform_matrix, at));
     const camera: PinholeCamera = {
       worldFromCamera: { x, y, z: back, origin },
       width,
       height,
-      focal: [focal, lens.fl_y ?? focal],
+      focal: [focal, lens.fl_y ?? (focalFor(height, lens.camera_angle_y) || focal)],
       center: [lens.cx ?? width / 2, lens.cy ?? height / 2],
     };
-    return { camera, colorPath: frame.file_path, depthPath: frame.depth_file_path };
+    return { camera, ...pathsOf(frame) };
   });
   return { views, warnings: [...warnings] };
 }
@@ -81,7 +118,7 @@ function fromTrained(file: z.infer<typeof TRAINED>): ViewList {
   return { views, warnings: [] };
 }
 
-export function readViewList(bytes: Uint8Array): ViewList {
+export async function readViewList(bytes: Uint8Array, measure: Measure): Promise<ViewList> {
   const text = decodeText(bytes);
   const json = parseJson(text);
   const checked = <T>(schema: z.ZodType<T>): T => {
@@ -94,7 +131,9 @@ export function readViewList(bytes: Uint8Array): ViewList {
       jsonLocator(text)(path),
     );
   };
-  const list = Array.isArray(json) ? fromTrained(checked(TRAINED)) : fromTransforms(checked(TRANSFORMS));
+  const list = Array.isArray(json)
+    ? fromTrained(checked(TRAINED))
+    : await fromTransforms(checked(TRANSFORMS), measure);
   list.views.forEach(({ camera }, index) => checkCamera(camera, index));
   return list;
 }
