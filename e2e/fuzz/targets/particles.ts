@@ -1,4 +1,8 @@
-import { asSpzVersion4, sampleSplats } from '../../../engine/formats/splats/testing/samples.ts';
+import {
+  asSpzVersion4,
+  compressedPly,
+  sampleSplats,
+} from '../../../engine/formats/splats/testing/samples.ts';
 import { sampleParticles, write } from '../../../engine/formats/testing/files.ts';
 import { corpus, unzipped, whole, withZlibEnd } from '../samples.ts';
 import { reading } from './contents.ts';
@@ -24,6 +28,8 @@ export function csv() {
 export function splats() {
   const files = ours(sampleSplats(), '.spz', '.splat', '.ply');
   return reading(
-    ...[...files, asSpzVersion4(files[0]), ...corpus(/splat\/.*\.(ply|splat|spz)$/)].map(unzipped),
+    ...[...files, asSpzVersion4(files[0]), compressedPly(true), ...corpus(/splat\/.*\.(ply|splat|spz)$/)].map(
+      unzipped,
+    ),
   );
 }

@@ -6,6 +6,7 @@ import type { Contents, Reading } from '../format.ts';
 import { Growing } from '../growing.ts';
 import { checkTableSize } from '../particle-table.ts';
 import { meshFromPolygons, type Layer } from '../polygons.ts';
+import { isCompressedPly, splatsFromCompressedPly } from '../splats/compressed-ply.ts';
 import { splatsFromPly } from '../splats/ply.ts';
 import { readElements, type Element, type Property } from './elements.ts';
 import { uvProperties } from './write-mesh.ts';
@@ -99,11 +100,13 @@ function facesOfStrips(strips: Element | undefined): Element | undefined {
 /** A file with faces is a mesh, and one without is particles. */
 export function readPly(bytes: Uint8Array, reading: Reading): Contents {
   const elements = readElements(bytes);
-  const [vertices, polygons, strips] = ['vertex', 'face', 'tristrips'].map((wanted) =>
-    elements.find(({ name }) => name === wanted),
+  const [vertices, polygons, strips, chunks, sh] = ['vertex', 'face', 'tristrips', 'chunk', 'sh'].map(
+    (wanted) => elements.find(({ name }) => name === wanted),
   );
   const faces = polygons?.count ? polygons : (facesOfStrips(strips) ?? polygons);
   if (!vertices) throw new SpindriftError('It has no element named "vertex".');
+  if (isCompressedPly(vertices))
+    return { kind: 'particles', particles: splatsFromCompressedPly(vertices, chunks, sh) };
   for (const { name, count } of elements) {
     if (count > 0 && name !== 'vertex' && name !== faces?.name)
       reading.warn(`Its element "${name}" is left out.`);

@@ -1,6 +1,5 @@
 // The properties that splat trainers write in a PLY file.
 import { exp, log } from '../../math/elementary.ts';
-import { SpindriftError } from '../../problem.ts';
 import { sigmaOf, SPLAT_CHANNELS } from '../../splats/splats.ts';
 import { joinColumns, tableFrom, type Attribute } from '../attributes.ts';
 import type { Reading } from '../format.ts';
@@ -27,10 +26,6 @@ export function splatsFromPly(
   reading: Reading,
 ): ParticleTable | undefined {
   const columns = new Map(properties.map(({ name, columns: [column] }) => [name, column]));
-  if (columns.has('packed_position'))
-    throw new SpindriftError(
-      'These splats are in a compressed PLY. Export them as a plain PLY, .splat or .spz.',
-    );
   if (![...ROTATIONS, 'scale_0', 'scale_1', 'opacity'].every((name) => columns.has(name))) return undefined;
   const isUsed = ({ name, columns: [column] }: Attribute): boolean =>
     !TAKEN.includes(name) && (!NORMALS.includes(name) || column.some((value) => value !== 0));

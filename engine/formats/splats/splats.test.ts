@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 import { expectNear } from '../../../nodes/testing/simulate.ts';
 import { channelsOf, read, write } from '../testing/files.ts';
-import { asSpzVersion4, sampleSplats } from './testing/samples.ts';
+import { asSpzVersion4, compressedPly, sampleSplats } from './testing/samples.ts';
 
 const plyOf = (values) =>
   [
@@ -80,8 +80,44 @@ test('what cannot be read or written is refused with its cause', async () => {
   await expect(read(write('a.splat', sampleSplats()).subarray(0, 100))).rejects.toThrow(
     'ends within splat 4',
   );
-  await expect(read(plyOf({ packed_position: 1 }))).rejects.toThrow('compressed PLY');
+  await expect(read(plyOf({ packed_position: 1 }))).rejects.toThrow('need 1 values of "packed_scale"');
   const far = sampleSplats();
   far.particles.channels[0].columns[0][0] = 1e9;
   expect(() => write('a.spz', far)).toThrow('SPZ cannot hold a position');
+});
+
+test("a compressed PLY's splats are fractions of their own chunk's ranges", async () => {
+  const contents = await read(compressedPly(true));
+  const last = (channels) => Object.values(channels).map((columns) => columns.map((column) => column[256]));
+  const { position, ...channels } = channelsOf(contents);
+  expect([contents.particles.isSplats, contents.warnings]).toEqual([true, []]);
+  expectNear(
+    position.map((column) => [column[255], column[256]]),
+    [1, 12, 0, 10, 1 / 23, 10 + 2 / 23],
+  );
+  expect(Object.keys(channels)).toEqual([
+    'size',
+    'scale',
+    'color',
+    'alignment',
+    'opacity',
+    'f_rest_0',
+    'f_rest_1',
+    'f_rest_2',
+  ]);
+  expectNear(
+    last(channels),
+    [
+      4,
+      [1, 0.25, 0.25 ** (22 / 23)],
+      [1.5, 0.5, 0.7],
+      [0, Math.SQRT1_2, 0, -Math.SQRT1_2],
+      0.4,
+      -4,
+      1 / 64,
+      4,
+    ],
+    1e-3,
+  );
+  expectNear(last(channelsOf(await read(compressedPly(false))))[3], [1, 0, 0.2]);
 });

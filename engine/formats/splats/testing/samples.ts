@@ -43,3 +43,36 @@ export function asSpzVersion4(file) {
   });
   return Buffer.concat([header, ...frames]);
 }
+
+/** SuperSplat's, with 257 splats alike in their words, and so two chunks. */
+export function compressedPly(hasColorRanges) {
+  const ranges = (names, low, high) =>
+    names.flatMap((name) => [
+      [`min_${name}`, low],
+      [`max_${name}`, high],
+    ]);
+  const chunk = (low, high) => [
+    ...ranges(['x', 'y', 'z'], low, high),
+    ...ranges(['scale_x', 'scale_y', 'scale_z'], Math.log(0.25), 0),
+    ...ranges(hasColorRanges ? ['r', 'g', 'b'] : [], 0.5, 1.5),
+  ];
+  // All, none and 89 of 2047. The rotation leaves out its third part, after the least and two halves.
+  const [vector, rotation] = [0xffe00059, 0x80000000 + (512 << 10) + 512];
+  const words = { position: vector, rotation, scale: vector, color: 0xff003366 };
+  const header = [
+    'ply\nformat binary_little_endian 1.0\nelement chunk 2',
+    ...chunk(0, 0).map(([name]) => `property float ${name}`),
+    'element vertex 257',
+    ...Object.keys(words).map((name) => `property uint packed_${name}`),
+    'element sh 257',
+    ...[0, 1, 2].map((index) => `property uchar ${harmonicName(index)}`),
+    'end_header\n',
+  ];
+  const rows = (values) => new Array(257).fill(values).flat();
+  return Buffer.concat([
+    Buffer.from(header.join('\n')),
+    Buffer.from(Float32Array.from([...chunk(0, 1), ...chunk(10, 12)], ([, value]) => value).buffer),
+    Buffer.from(Uint32Array.from(rows(Object.values(words))).buffer),
+    Buffer.from(rows([0, 128, 255])),
+  ]);
+}
