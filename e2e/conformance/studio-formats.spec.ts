@@ -117,6 +117,7 @@ const PROBE = `
 #include <nanovdb/util/IO.h>
 template <class T> void print(T value) { std::cout << " " << +value; }
 template <class T> void print(nanovdb::Vec3<T> value) { for (int axis = 0; axis < 3; axis++) print(value[axis]); }
+template <class T> void print(nanovdb::Vec4<T> value) { for (int axis = 0; axis < 4; axis++) print(value[axis]); }
 template <class T> void probe(nanovdb::GridHandle<>& handle, nanovdb::Coord voxel) {
   if (auto* grid = handle.grid<T>()) print(grid->tree().isActive(voxel)), print(grid->tree().getValue(voxel));
 }
@@ -126,12 +127,13 @@ int main(int count, char** words) {
       nanovdb::Coord voxel(atoi(words[at]), atoi(words[at + 1]), atoi(words[at + 2]));
       probe<nanovdb::Vec3d>(handle, voxel), probe<int64_t>(handle, voxel), probe<bool>(handle, voxel);
       probe<nanovdb::ValueMask>(handle, voxel), probe<nanovdb::Fp16>(handle, voxel);
+      probe<nanovdb::Vec4f>(handle, voxel), probe<nanovdb::Vec4d>(handle, voxel);
     }
   }
 }`;
 
 test("NanoVDB's accessor finds our values in the types that its converter lacks", async ({ folder }) => {
-  const grids = ['vec3d', 'int64', 'bool', 'mask', 'float'].map((type) => sampleGrid(type));
+  const grids = ['vec3d', 'int64', 'bool', 'mask', 'float', 'vec4f', 'vec4d'].map((type) => sampleGrid(type));
   const voxels = [
     [1, 9, 2],
     [1, 0, 0],

@@ -69,10 +69,16 @@ export const NANO_TYPES: readonly NanoType[] = [
   { name: 'Fp8', type: 'float', bits: 8 },
   { name: 'Fp16', type: 'float', bits: 16 },
   { name: 'FpN', type: 'float', bits: 0 },
-  { name: 'Vec4f' },
-  { name: 'Vec4d' },
+  { name: 'Vec4f', type: 'vec4f' },
+  { name: 'Vec4d', type: 'vec4d' },
   { name: 'Index' },
   { name: 'OnIndex' },
+  { name: 'IndexMask' },
+  { name: 'OnIndexMask' },
+  { name: 'PointIndex' },
+  { name: 'Vec3u8' },
+  { name: 'Vec3u16' },
+  { name: 'uint8' },
 ];
 
 export const aligned = (offset: number, step = 32): number => Math.ceil(offset / step) * step;

@@ -22,8 +22,8 @@ const small = (type) => sampleGrid(type, {}, { far: false });
 
 test.each([
   ['none', ['double', 'int64', 'bool', 'mask']],
-  ['zip', ['int32', 'vec3f']],
-  ['blosc', ['float', 'vec3d']],
+  ['zip', ['int32', 'vec3f', 'vec4d']],
+  ['blosc', ['float', 'vec3d', 'vec4f']],
 ])('with the codec %s, grids of %s come back as they were', async (codec, types) => {
   const mapping = { objectFromIndex: { x: [1, 2, 0], y: [0, 1, 3], z: [4, 0, 1], origin: [5, 6, 7] } };
   const grids = types.map((type) => sampleGrid(type, { mapping, name: `${type} ${'é'.repeat(200)}` }));

@@ -46,8 +46,8 @@ export class Statistics {
   }
 
   addTile(origin: Coordinates, span: number, value: VoxelValue): void {
-    const [x, y, z] = value.map(Number);
-    const size = value.length === 1 ? x : Math.sqrt(x * x + y * y + z * z);
+    const [x, y, z, w = 0] = value.map(Number);
+    const size = value.length === 1 ? x : Math.sqrt(x * x + y * y + z * z + w * w);
     this.add(span * span * span, size);
     this.include(size, value);
     this.cover(

@@ -161,10 +161,11 @@ export class TreeWriter {
     for (let entry = 0; entry < LEAF.entries; entry++) {
       if (!isActiveEntry(tree.heap, leaf, entry)) continue;
       let size = Number(values[entry]);
-      if (tree.components === 3) {
+      if (tree.components > 1) {
         const y = Number(values[entry + LEAF.entries]);
         const z = Number(values[entry + 2 * LEAF.entries]);
-        size = Math.sqrt(size * size + y * y + z * z);
+        const w = tree.components === 4 ? Number(values[entry + 3 * LEAF.entries]) : 0;
+        size = Math.sqrt(size * size + y * y + z * z + w * w);
       }
       statistics.add(1, size);
       if (statistics.isExtreme(size))
@@ -172,7 +173,7 @@ export class TreeWriter {
           size,
           tree.components === 1
             ? [values[entry]]
-            : [0, 1, 2].map((part) => values[entry + part * LEAF.entries]),
+            : Array.from({ length: tree.components }, (_, part) => values[entry + part * LEAF.entries]),
         );
     }
     const box = activeBoxOfLeaf(tree.heap, leaf);

@@ -21,7 +21,7 @@ function keyOf(name: Uint8Array): bigint {
 
 /** NanoVDB refuses a class that does not suit the type. */
 function classNumberOf({ gridClass, tree }: Grid): number {
-  const suits = tree.storage.startsWith('f') && (gridClass === 'staggered') === (tree.components === 3);
+  const suits = tree.storage.startsWith('f') && tree.components === (gridClass === 'staggered' ? 3 : 1);
   return suits ? CLASSES.indexOf(gridClass) : 0;
 }
 
