@@ -22,7 +22,7 @@ import {
   toVector,
   withBuilt,
 } from '../solvers/rigid/rapier.ts';
-import type { Body, RigidWorld } from '../solvers/rigid/world.ts';
+import { TOP_SPEED, TOP_TURN, type Body, type RigidWorld } from '../solvers/rigid/world.ts';
 import { collidersOf, formOf, momentsOfForm, type Form } from './forms.ts';
 import type { Carrier } from './pieces.ts';
 
@@ -33,6 +33,7 @@ export interface Surface {
 
 export interface BodySettings extends Surface {
   sleeps: boolean;
+  substeps: number;
 }
 
 /** Where each channel starts among a body's numbers. */
@@ -59,6 +60,9 @@ const LEAST_EXTENT = 1e-6;
 
 /** In metres a second. A smaller change in what rules add to its velocity does not wake a body. */
 const LEAST_NUDGE = 0.01;
+
+/** A body that Rapier holds at a top speed is a little over it by rounding. */
+const NOTICED_EXCESS = 1.05;
 
 const partsAt = (numbers: Float32Array, at: number): Vector3 => [
   numbers[at],
@@ -193,6 +197,7 @@ export class Bodies {
     if (body.mass === 0) {
       if (changed !== 0 || length(partsAt(now, AT.velocity)) > 0) this.follow(body, now, travel);
     } else {
+      if (differs(AT.velocity, AT.friction)) this.checkSpeeds(now);
       if (isRemade || differs(0, AT.velocity))
         place(this.world.rigidOf(body), body, partsAt(now, 0), alignmentIn(now));
       if (isRemade || differs(AT.spin, AT.friction))
@@ -203,6 +208,14 @@ export class Bodies {
     }
     if (changed !== 0) body.seen = now.slice();
     return body;
+  }
+
+  private checkSpeeds(now: Float32Array): void {
+    const topSpin = (TOP_TURN * this.settings.substeps) / this.step.dt;
+    if (length(partsAt(now, AT.velocity)) > NOTICED_EXCESS * TOP_SPEED)
+      this.step.warn(`Some bodies are slowed to the top speed of ${TOP_SPEED} m/s.`);
+    if (length(partsAt(now, AT.spin)) > NOTICED_EXCESS * topSpin)
+      this.step.warn(`Some bodies' spins are slowed to ${Math.round(topSpin)}° a second. Add Substeps.`);
   }
 
   /** A steady force acts through the substeps, so that a stack under it stands, and may sleep. */

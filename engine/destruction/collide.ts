@@ -20,7 +20,6 @@ export interface Colliding extends BodySettings {
   passive: readonly ParticleGroup[];
   objects: readonly string[];
   gravity: Vector3;
-  substeps: number;
   iterations: number;
   /** Slower meetings are not reported. */
   leastSpeed: number;

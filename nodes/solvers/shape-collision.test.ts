@@ -37,6 +37,26 @@ describe('bodies', () => {
     expectNear(momentsOf(turned).volume, volumeOf(turned), 1e-4);
   });
 
+  test.each([
+    [{ speed: 390, spin: 2600, substeps: 2 }, [390, 2600], []],
+    [{ speed: 900, spin: 4000, substeps: 2 }, [400, 2700], ['400 m/s', '2700° a second']],
+    [{ speed: 1, spin: 4000, substeps: 3 }, [1, 4000], []],
+  ])('with %j, keep their speeds or say why not', async ({ speed, spin, substeps }, kept, warnings) => {
+    const simulation = await simulate(2, (set) => {
+      const particle = body(set, 'b', 'sphere', { speed });
+      set.add('Spin', { particle, mode: 'world', axis: [0, 1, 0], speed: spin });
+      set.add('ShapeCollision', { group: 'b', gravity: NONE, substeps });
+    });
+    expectNear(
+      ['velocity', 'spin'].map((channel) => distance(rows(simulation, 'b', channel)[0])),
+      kept,
+      1,
+    );
+    expect(simulation.warnings.map(({ message }) => message)).toEqual(
+      warnings.map((words) => expect.stringContaining(words)),
+    );
+  });
+
   test('bounce, and report the impulse to a rule', async () => {
     const simulation = await simulate(6, (set, graph) => {
       set.add('Mass', {
@@ -223,6 +243,12 @@ describe('joints', () => {
         ...(await track(await jointed(joint, kick(axis, way)), 25, (pieces) => way * poseOf(pieces)[axis])),
       );
     expectNear([await reach(-1), await reach(1)], limits, tolerance);
+  });
+
+  test('a hinge may open by more than half a turn', async () => {
+    const joint = { kind: 'hinge', angleRange: 270, initialAngle: 0 };
+    const angles = await track(await jointed(joint, kick(4, 3)), 35, (pieces) => poseOf(pieces)[4]);
+    expectNear(Math.max(...angles.slice(5).map((angle) => (angle + 360) % 360)), 270, 3);
   });
 
   test('a spring and a wobble swing as fast as they are told, and friction slows a hinge', async () => {

@@ -7,6 +7,10 @@ import { rapier, toVector } from './rapier.ts';
 /** In metres: how far bodies may sink into each other before they are pushed apart. */
 export const SLACK = 0.001;
 
+/** Rapier slows a body to these, in metres a second and degrees a substep. Its JavaScript has no setting for either. */
+export const TOP_SPEED = 400;
+export const TOP_TURN = 45;
+
 /** Its frame is that of its kit, so its colliders stay as they are when it loses parts. */
 export interface Body {
   handle: number;
