@@ -14,6 +14,7 @@ import { sourceOf } from '../particle-table.ts';
 import { channelsOf, read, sampleParticles, write } from '../testing/files.ts';
 import { withPointsAsParticles } from '../volume-contents.ts';
 import { CODECS } from '../volume-file.ts';
+import { rearranged, voxelsOf } from './points/edit.ts';
 import { pointGridOf } from './points/from-particles.ts';
 import { particlesOf } from './points/particles.ts';
 import { openVdb } from './read.ts';
@@ -236,3 +237,25 @@ test("a leaf's arrays may be longer than its voxels need, as OpenVDB allows", ()
   grid.points.entries[4] = 512;
   expect(idsOf(open(bytesOf([grid])).readPoints())).toEqual(idsOf([grid]).slice(0, 4));
 });
+
+test.each(['blosc', 'none'])(
+  'with %s, lists of any length stay with their leaves until points move',
+  (codec) => {
+    const columns = [0, 1, 2].map(() => new Float32Array(3));
+    const source = sourceOf({ count: 3, channels: [{ name: 'position', type: 'vector', columns }] });
+    const grid = pointGridOf([source], source.channels);
+    const spread = rearranged(grid.points, new Array(3).fill(Int32Array.of(0, 1, 99)));
+    const arrays = [0, 1].map((leaf) => ({
+      count: 100 + leaf,
+      bytes: new Uint8Array(leaf === 0 ? 400 : 4).map((_, at) => at % 7),
+    }));
+    const ofLeaves = [{ name: 'neighbours', type: 'int32', codec: 'null', flags: 0, arrays }];
+    const [found] = open(bytesOf([{ ...grid, points: { ...spread, ofLeaves } }], { codec })).readPoints();
+    expect(found.points.ofLeaves).toEqual(ofLeaves);
+    const warnings = [];
+    expect(particlesOf([found], { warn: (message) => warnings.push(message) }).count).toBe(3);
+    expect(warnings).toEqual([expect.stringContaining('"neighbours" has no fixed number')]);
+    const points = rearranged(found.points, voxelsOf(found.points), Int32Array.of(0));
+    expect(() => bytesOf([{ ...found, points }])).toThrow('once points have been moved or deleted');
+  },
+);

@@ -116,10 +116,10 @@ function plan(grids: readonly FileGrid[], { codec = 'blosc', half }: VolumeWriti
       writeText(descriptor, text);
     head.whole(4, CODECS[codec].bits | COMPRESSION.activeMask);
     inGrid(grid.name, () => {
-      const [omitted] = isVolume(grid) ? [] : grid.points.omitted;
+      const [omitted] = isVolume(grid) || grid.points.ofLeaves ? [] : grid.points.omitted;
       if (omitted !== undefined)
         throw new SpindriftError(
-          `The attribute "${omitted}" has no fixed number of values for a point, and cannot be written.`,
+          `The attribute "${omitted}" has no fixed number of values for a point, so it cannot be written once points have been moved or deleted.`,
         );
       writeMetadata(head, metadataOf(grid, halving, CODECS[codec].words));
       writeMap(head, grid.mapping, grid.stored?.map);

@@ -110,5 +110,5 @@ export function rearranged(points: Points, voxels: readonly Int32Array[], kept?:
     }
     return { ...attribute, bytes };
   });
-  return { ...points, ...layout, attributes };
+  return { ...points, ...layout, attributes, ofLeaves: undefined };
 }

@@ -19,6 +19,12 @@ export interface PointAttribute {
   bytes: Uint8Array;
 }
 
+/** Values that belong to each leaf. A file does not say which of them are whose, so no point has any. */
+export interface LeafAttribute extends Omit<PointAttribute, 'stride' | 'bytes'> {
+  /** For each leaf: how many values it has, and those in the codec, or one that stands for all. */
+  arrays: { count: number; bytes: Uint8Array }[];
+}
+
 export interface Points {
   count: number;
   /** For each leaf: its first voxel, a bit for each active voxel, and how many points it has. */
@@ -32,8 +38,10 @@ export interface Points {
   groups: Map<string, number>;
   /** This holds the texts that the attributes of the codec `str` are numbers for. */
   metadata: Map<string, Metadatum>;
-  /** Attributes that are not here, because they have no fixed number of values for a point. */
+  /** Attributes that are not among the others, because they have no fixed number of values for a point. */
   omitted: string[];
+  /** Their values, until points are moved or deleted. */
+  ofLeaves?: LeafAttribute[];
 }
 
 export interface PointGrid extends GridDescription {

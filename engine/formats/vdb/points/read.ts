@@ -13,7 +13,14 @@ import { LEAF_MASK_BYTES } from '../encoding.ts';
 import { readTopology } from '../read-topology.ts';
 import { storageOf } from './codecs.ts';
 import { readArrays, type Described, type SavedArray } from './read-arrays.ts';
-import { FIXED_PASSES, NOT_PACKED, SAVED, type PointAttribute, type Points } from './point-grid.ts';
+import {
+  FIXED_PASSES,
+  NOT_PACKED,
+  SAVED,
+  type LeafAttribute,
+  type PointAttribute,
+  type Points,
+} from './point-grid.ts';
 
 /** OpenVDB pads less than this before it packs it. */
 const PADDED_BYTES = 128;
@@ -116,6 +123,22 @@ function readAttribute(
   return { name, type, codec, stride, flags, bytes };
 }
 
+function readLeafAttribute(
+  cursor: SourceCursor,
+  described: Described,
+  pages: readonly (Page | undefined)[],
+): LeafAttribute {
+  const { name, type, codec, flags, valueBytes } = described;
+  const arrays: LeafAttribute['arrays'] = [];
+  readPages(cursor, described, pages, (bytes, leaf) => {
+    const { saved, values: count } = described.arrays[leaf];
+    if (count === 0 || bytes.length !== valueBytes * (saved & SAVED.uniform ? 1 : count))
+      throw damaged(`the attribute "${name}" has the wrong length`);
+    arrays.push({ count, bytes: Uint8Array.from(bytes) });
+  });
+  return { name, type, codec, flags, arrays };
+}
+
 export function readPoints(cursor: SourceCursor, compression: number): Points {
   const start = cursor.at;
   const origins = readTopology(cursor, new NodeDecoder({ type: 'int32', compression }));
@@ -137,8 +160,11 @@ export function readPoints(cursor: SourceCursor, compression: number): Points {
   const pages = described.map(({ arrays }) => readPageLengths(cursor, arrays));
   const { masks, entries } = readVoxels(cursor, counts, most);
   const count = entries.length;
-  const all = described.map((each, index) => readAttribute(cursor, each, pages[index], { counts, count }));
-  const attributes = all.filter(({ stride }) => stride > 0);
-  const omitted = all.filter(({ stride }) => stride === 0).map(({ name }) => name);
-  return { count, origins, masks, counts, entries, attributes, groups, metadata, omitted };
+  const [attributes, ofLeaves]: [PointAttribute[], LeafAttribute[]] = [[], []];
+  described.forEach((each, index) => {
+    if (each.stride > 0) attributes.push(readAttribute(cursor, each, pages[index], { counts, count }));
+    else ofLeaves.push(readLeafAttribute(cursor, each, pages[index]));
+  });
+  const omitted = ofLeaves.map(({ name }) => name);
+  return { count, origins, masks, counts, entries, attributes, groups, metadata, omitted, ofLeaves };
 }

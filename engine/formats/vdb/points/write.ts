@@ -13,6 +13,7 @@ import {
   FIXED_PASSES,
   NOT_PACKED,
   SAVED,
+  type LeafAttribute,
   type PointAttribute,
   type Points,
 } from './point-grid.ts';
@@ -65,7 +66,9 @@ function packed(bytes: Uint8Array): Uint8Array | undefined {
   return packBlosc(spanOf(bytes), bytes.length);
 }
 
-function writeDescriptor(writer: ByteWriter, { attributes, groups, metadata }: Points): void {
+function writeDescriptor(writer: ByteWriter, points: Points): void {
+  const { groups, metadata, ofLeaves = [] } = points;
+  const attributes = [...points.attributes, ...ofLeaves];
   const writeNames = (names: Iterable<[string, number]>): void => {
     for (const [name, place] of names) {
       writeText(writer, name);
@@ -81,15 +84,36 @@ function writeDescriptor(writer: ByteWriter, { attributes, groups, metadata }: P
   writeMetadata(writer, metadata);
 }
 
+/** One leaf's share of an attribute. */
+interface LeafArray {
+  flags: number;
+  /** Values for each point, or without the flag of a constant stride, in all. */
+  stride: number;
+  isUniform: boolean;
+  bytes: Uint8Array;
+}
+
 /** An array is never empty: that of a leaf with no points is one value that stands for all. */
-function arraysOf(attribute: PointAttribute, counts: Int32Array): Uint8Array[] {
+function arraysOf(attribute: PointAttribute, counts: Int32Array): LeafArray[] {
   const { part, parts } = storageOf(attribute)!;
+  const { flags, stride } = attribute;
   let at = 0;
   return Array.from(counts, (count) => {
     const start = at;
-    at += count * attribute.stride * parts * part.bytes;
-    return count === 0 ? new Uint8Array(parts * part.bytes) : attribute.bytes.subarray(start, at);
+    at += count * stride * parts * part.bytes;
+    const bytes = count === 0 ? new Uint8Array(parts * part.bytes) : attribute.bytes.subarray(start, at);
+    return { flags: flags | CONSTANT_STRIDE, stride, isUniform: count === 0, bytes };
   });
+}
+
+function arraysOfLeaves(attribute: LeafAttribute): LeafArray[] {
+  const { part, parts } = storageOf(attribute)!;
+  return attribute.arrays.map(({ count, bytes }) => ({
+    flags: attribute.flags & ~CONSTANT_STRIDE,
+    stride: count,
+    isUniform: bytes.length === parts * part.bytes,
+    bytes,
+  }));
 }
 
 function writePages(arrays: readonly Uint8Array[], lengths: ByteWriter, pages: ByteWriter): void {
@@ -125,30 +149,39 @@ function writeVoxels(points: Points, isPacked: boolean, lengths: ByteWriter, vox
 }
 
 export function* writePointLeaves(points: Points, compression: number): Generator<Uint8Array> {
-  const { attributes, counts } = points;
+  const { attributes, counts, ofLeaves = [] } = points;
   const isPaged = (compression & COMPRESSION.blosc) !== 0;
-  const arrays = attributes.map((attribute) => arraysOf(attribute, counts));
+  const arrays = [
+    ...attributes.map((attribute) => arraysOf(attribute, counts)),
+    ...ofLeaves.map(arraysOfLeaves),
+  ];
   // The first passes describe the later ones.
   const [head, voxels] = [new ByteWriter(), new ByteWriter()];
-  head.whole(2, counts.length === 0 ? 0 : FIXED_PASSES + 2 * attributes.length);
+  head.whole(2, counts.length === 0 ? 0 : FIXED_PASSES + 2 * arrays.length);
   writeVoxels(points, isPaged, head, voxels);
   if (counts.length > 0) writeDescriptor(head, points);
   counts.forEach((count, leaf) => {
-    attributes.forEach(({ flags, stride }, index) => {
+    for (const { flags, stride, isUniform, bytes } of arrays.map((each) => each[leaf])) {
+      const isStrided = stride > 1 || !(flags & CONSTANT_STRIDE);
       const saved =
-        (isPaged ? SAVED.paged : 0) | (stride > 1 ? SAVED.strided : 0) | (count === 0 ? SAVED.uniform : 0);
+        (isPaged ? SAVED.paged : 0) | (isStrided ? SAVED.strided : 0) | (isUniform ? SAVED.uniform : 0);
       head
-        .whole(8, ARRAY_HEAD_BYTES + arrays[index][leaf].length)
-        .whole(1, flags | CONSTANT_STRIDE, saved)
+        .whole(8, ARRAY_HEAD_BYTES + bytes.length)
+        .whole(1, flags, saved)
         .whole(4, Math.max(1, count));
-      if (stride > 1) head.whole(4, stride);
-    });
+      if (isStrided) head.whole(4, stride);
+    }
   });
-  const bodies = arrays.map((ofLeaves) => {
+  const bodies = arrays.map((each) => {
     const body = new ByteWriter();
-    if (isPaged) writePages(ofLeaves, head, body);
+    if (isPaged)
+      writePages(
+        each.map(({ bytes }) => bytes),
+        head,
+        body,
+      );
     // Each that is not uniform begins by saying that it is not packed.
-    else ofLeaves.forEach((array, leaf) => (counts[leaf] > 0 ? body.whole(1, 0) : body).append(array));
+    else for (const { isUniform, bytes } of each) (isUniform ? body : body.whole(1, 0)).append(bytes);
     return body;
   });
   for (const { written } of [head, voxels, ...bodies]) yield written;
