@@ -113,7 +113,7 @@ describe('CSV', () => {
   test('reads a column of text', async () => {
     const { channels } = (await read('name,P.x,P.y,P.z\n"a, ""b""\nc",1,2,3\n,1,2,3')).particles;
     const { type, columns, texts } = channels.find(({ name }) => name === 'name');
-    expect([type, Array.from(columns[0], (index) => texts[index])]).toEqual(['text', ['a, "b" c', '']]);
+    expect([type, Array.from(columns[0], (index) => texts[index])]).toEqual(['text', ['a, "b"\nc', '']]);
   });
 
   test('three bare columns are a position, and whole colours count to 255', async () => {

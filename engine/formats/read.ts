@@ -2,6 +2,8 @@ import type { ReadFile } from '../assets.ts';
 import { LIMITS } from '../limits.ts';
 import { blaming, problemsOf, SpindriftError } from '../problem.ts';
 import { SourceCursor, type ByteSource } from './byte-source.ts';
+import { farPositionsWarning } from './far-positions.ts';
+import { foreignRefusal } from './foreign.ts';
 import type { Contents, Format, Head } from './format.ts';
 import { inflate } from './inflate.ts';
 import { formatByExtension, FORMATS } from './list.ts';
@@ -100,10 +102,14 @@ export async function readContents(packed: Uint8Array, path: string, read: ReadF
       contents.volumes = named(contents.volumes, path);
       for (const warning of contents.volumes.warnings ?? []) warnings.add(warning);
     }
+    const far = farPositionsWarning(contents);
+    if (far) warnings.add(far);
     // Krakatoa gives an unknown unit as 0.
     if (!(contents.metersPerUnit! > 0 && contents.metersPerUnit! < Infinity)) delete contents.metersPerUnit;
     return { ...contents, format: format.name, warnings: [...warnings] };
   } catch (error) {
-    throw Object.assign(new SpindriftError(problemsOf(error, { file: path })), { cause: error });
+    // Only now, since the formats with no signature may begin with anything.
+    const cause = foreignRefusal(headOf(packed)) ?? error;
+    throw Object.assign(new SpindriftError(problemsOf(cause, { file: path })), { cause });
   }
 }

@@ -44,7 +44,7 @@ export function* rowsOf(lines: readonly string[], first: number, delimiter: stri
     for (; isOpen; isOpen = !opensQuote(lines[index])) {
       if (++index === lines.length)
         throw new SpindriftError('A quote opens in this row, and never closes.', { line });
-      text += ` ${lines[index]}`;
+      text += `\n${lines[index]}`;
     }
     const cells = splitCells(text, delimiter);
     if (cells.some((cell) => cell !== '')) yield { line, cells };
