@@ -46,6 +46,7 @@ export function loadText<T>(heap: Heap, word: number): T {
 export function takeChunks<Job>(heap: Heap, control: Int32Array, task: Task<Job>, job: Job): void {
   try {
     withArena(heap, (arena) => {
+      heap.keepStock(arena);
       const runChunk = task.prepare(job, arena);
       while (!heap.stopped) {
         const chunk = Atomics.add(control, CONTROL.nextChunk, 1);

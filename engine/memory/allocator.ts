@@ -31,6 +31,9 @@ function classOf(units: number): number {
   return doublings < 2 ? units : 4 * doublings + ((units >> (doublings - 2)) & 3);
 }
 
+const unitsFor = (bytes: number): number => 1 + Math.max(1, Math.ceil(bytes / UNIT_BYTES));
+const addressOf = (block: number): number => (block + 1) * UNIT_BYTES;
+
 export interface Growable {
   readonly i32: Int32Array;
   /** Makes at least this many bytes visible through `i32`, or throws. */
@@ -50,12 +53,31 @@ export class Allocator {
 
   /** Gives a 16-byte aligned address. The block holds whatever was there before. */
   allocate(bytes: number): number {
-    const units = 1 + Math.max(1, Math.ceil(bytes / UNIT_BYTES));
-    return this.locked(() => {
-      const block = (units < 2 ** 28 && this.takeFree(units)) || this.takeFromTop(units);
-      this.memory.i32[USED] += this.get(block, SIZE);
-      return (block + 1) * UNIT_BYTES;
+    const units = unitsFor(bytes);
+    return addressOf(this.locked(() => this.take(units, this.findHole(units))));
+  }
+
+  /** Gives blocks that lie side by side: `most`, or as many as fit a hole. Each is freed by itself. */
+  allocateRun(bytes: number, most: number): number[] {
+    const units = unitsFor(bytes);
+    const mark = (block: number): void => {
+      this.set(block, SIZE, units);
+      this.set(block, SIZE_BEFORE, units);
+    };
+    const [first, count] = this.locked(() => {
+      const hole = this.findHole(units);
+      const fitting = hole === undefined ? most : Math.min(most, Math.floor(-this.get(hole, SIZE) / units));
+      const block = this.take(fitting * units, hole);
+      const end = block + fitting * units;
+      this.set(block, SIZE, units);
+      if (fitting > 1) mark(end - units);
+      if (end === this.memory.i32[TOP]) this.memory.i32[LAST_SIZE] = units;
+      else this.set(end, SIZE_BEFORE, units);
+      return [block, fitting];
     });
+    // No other thread looks between the two ends, so none need wait while the system brings those pages in.
+    for (let index = 1; index < count - 1; index++) mark(first + index * units);
+    return Array.from({ length: count }, (_, index) => addressOf(first + index * units));
   }
 
   free(address: number): void {
@@ -108,15 +130,21 @@ export class Allocator {
     this.memory.i32[block * UNIT_WORDS + field] = value;
   }
 
-  private takeFree(units: number): number | undefined {
-    for (let sizeClass = classOf(units); sizeClass < CLASSES; sizeClass++) {
+  private findHole(units: number): number | undefined {
+    for (let sizeClass = units < 2 ** 28 ? classOf(units) : CLASSES; sizeClass < CLASSES; sizeClass++) {
       let block = this.memory.i32[LISTS + sizeClass];
       for (let tries = 0; block !== 0 && tries < TRIES; tries++) {
-        if (-this.get(block, SIZE) >= units) return this.carve(block, units);
+        if (-this.get(block, SIZE) >= units) return block;
         block = this.get(block, NEXT_FREE);
       }
     }
     return undefined;
+  }
+
+  private take(units: number, hole: number | undefined): number {
+    const block = hole === undefined ? this.takeFromTop(units) : this.carve(hole, units);
+    this.memory.i32[USED] += units;
+    return block;
   }
 
   /** A rest that is only a header is split off too, so the bytes in use never depend on where blocks fell. */

@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
-import { Heap } from './heap.ts';
+import { Arena, Heap } from './heap.ts';
 
 test('blocks never overlap, and freeing them all gives the space back', () => {
   const heap = new Heap();
   const start = heap.allocate(1);
   heap.free(start);
-  const size = fc.oneof(fc.nat(100), fc.nat(300_000));
+  const size = fc.oneof(fc.nat(100), fc.nat(300_000), fc.constantFrom(2100, 70_000, 140_000));
   const action = fc.record({ bytes: size, victim: fc.option(fc.nat(), { freq: 2 }) });
   const run = (actions) => {
     const live = [];
+    const job = new Arena(heap);
+    heap.keepStock(job);
     const release = (index) => {
       const [{ address, bytes, mark }] = live.splice(index % live.length, 1);
       expect(heap.u8.subarray(address, address + bytes).every((byte) => byte === mark)).toBe(true);
@@ -18,11 +20,12 @@ test('blocks never overlap, and freeing them all gives the space back', () => {
     };
     actions.forEach(({ bytes, victim }, index) => {
       if (victim !== null && live.length > 0) return release(victim);
-      const address = heap.allocate(bytes);
+      const address = bytes > 100 && index % 3 > 0 ? heap.allocateOneOfMany(bytes) : heap.allocate(bytes);
       expect(address % 16).toBe(0);
       heap.u8.fill(1 + (index % 250), address, address + bytes);
       live.push({ address, bytes, mark: 1 + (index % 250) });
     });
+    job.release();
     while (live.length > 0) release(7);
     expect(heap.use.usedBytes).toBe(0);
     const whole = heap.allocate(heap.use.peakBytes - 2048);
@@ -43,6 +46,15 @@ test('a block counts the same in a hole of any size', () => {
     heap.free(hole);
     expect([heap.allocate(160), heap.use.usedBytes]).toEqual([hole, 176 + 32]);
   }
+});
+
+test('one of many blocks fills a hole before the heap grows', () => {
+  const heap = new Heap();
+  const blocks = Array.from({ length: 5 }, () => heap.allocate(2048));
+  for (const at of [1, 2]) heap.free(blocks[at]);
+  heap.keepStock(new Arena(heap));
+  const taken = [0, 1, 2, 3].map(() => heap.allocateOneOfMany(2048));
+  expect(taken).toEqual([blocks[1], blocks[2], blocks[4] + 2064, blocks[4] + 2 * 2064]);
 });
 
 test('a steady churn does not grow the heap', () => {

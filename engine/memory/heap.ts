@@ -6,6 +6,7 @@ import { PAGE_BYTES, STOP_ADDRESS, STOP_CANCELLED } from './layout.ts';
 export const MAXIMUM_PAGES = LIMITS.heapBytes / PAGE_BYTES;
 
 const GROWTH_PAGES = 256;
+const RUN_BYTES = 2 ** 18;
 
 /**
  * One thread's handle on the memory that all threads and kernels share. It is a shared memory even on one
@@ -20,6 +21,8 @@ export class Heap {
   /** While this is above 0, this thread shares no job with the others. */
   soloists = 0;
   private readonly allocator: Allocator;
+  /** While a job is shared: the blocks that this thread has taken and not used yet, by their size. */
+  private stock?: Map<number, number[]>;
 
   constructor(
     readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MAXIMUM_PAGES, shared: true }),
@@ -59,6 +62,24 @@ export class Heap {
   /** Gives a 16-byte aligned address. The block is not cleared. */
   allocate(bytes: number): number {
     return this.allocator.allocate(bytes);
+  }
+
+  /** For one of many blocks of a size. Threads that share a job then neither wait for each other nor write the same pages. */
+  allocateOneOfMany(bytes: number): number {
+    const { stock } = this;
+    if (!stock) return this.allocate(bytes);
+    if (!stock.get(bytes)?.length)
+      stock.set(bytes, this.allocator.allocateRun(bytes, Math.ceil(RUN_BYTES / bytes)).reverse());
+    return stock.get(bytes)!.pop()!;
+  }
+
+  /** For this thread's part of a shared job. The stock is given back with the arena. */
+  keepStock(arena: Arena): void {
+    const stock = (this.stock = new Map<number, number[]>());
+    arena.onRelease(() => {
+      this.stock = undefined;
+      for (const blocks of stock.values()) for (const block of blocks) this.free(block);
+    });
   }
 
   /** Allocates a copy of an array. */

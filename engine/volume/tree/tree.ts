@@ -148,7 +148,7 @@ export class Tree {
   /** A node that is in no tree yet. With no `value`, its values hold whatever was there. Any thread may call this. */
   makeNode(level: Level, x: number, y: number, z: number, value?: VoxelValue, active = false): number {
     const { heap } = this;
-    const node = heap.allocate(this.bytesOf(level));
+    const node = heap.allocateOneOfMany(this.bytesOf(level));
     heap.i32.set([x & -level.span, y & -level.span, z & -level.span, 1], node / 4);
     heap.u8.fill(active ? 255 : 0, node + NODE.mask, node + level.children);
     heap.u8.fill(0, node + level.children, node + level.values);
@@ -194,7 +194,7 @@ export class Tree {
       return node;
     }
     if (existing !== 0) {
-      const copy = heap.allocate(this.bytesOf(LEAF));
+      const copy = heap.allocateOneOfMany(this.bytesOf(LEAF));
       heap.u8.copyWithin(copy, existing, existing + this.bytesOf(LEAF));
       heap.i32[(copy + NODE.owners) / 4] = 1;
       return this.attach(LEAF, copy);
@@ -307,7 +307,7 @@ export class Tree {
         heap.i32[(node + NODE.owners) / 4]++;
         return node;
       }
-      const twin = heap.allocate(this.bytesOf(level));
+      const twin = heap.allocateOneOfMany(this.bytesOf(level));
       heap.u8.copyWithin(twin, node, node + this.bytesOf(level));
       const below = level === UPPER ? LOWER : LEAF;
       this.forEachChild(node, level, (child, entry) =>
