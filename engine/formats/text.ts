@@ -19,12 +19,19 @@ export function asUtf8(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
-/** For text in which only names can be other than ASCII, so that a wrong guess at a code page changes no number. */
-export function decodeNames(bytes: Uint8Array): string {
+/**
+ * For text in which only names can be other than ASCII, so that a wrong guess at a code page changes no number.
+ * A code page's letters are seldom sound UTF-8, so text in which at least half are is UTF-8 with stray bytes.
+ */
+export function decodeNames(bytes: Uint8Array, onGuess?: () => void): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    onGuess?.();
+    const text = new TextDecoder().decode(bytes);
+    let lead = 0;
+    for (let at = 0; at < text.length; at++) if (text[at] > '\x7f') lead += text[at] === '\ufffd' ? -1 : 1;
+    return lead >= 0 ? text : new TextDecoder('windows-1252').decode(bytes);
   }
 }
 

@@ -30,7 +30,7 @@ interface Layout {
   known: number[];
 }
 
-function linesOf(bytes: Uint8Array): string[] {
+function linesOf(bytes: Uint8Array, onGuess: () => void): string[] {
   const pieces: string[][] = [];
   // A last NUL or Ctrl+Z marks the end for some old programs.
   const text = bytes.subarray(0, bytes.findLastIndex((byte) => byte > 32) + 1);
@@ -38,7 +38,7 @@ function linesOf(bytes: Uint8Array): string[] {
     end = text.indexOf(10, start + PIECE_BYTES);
     if (end < 0) end = text.length;
     pieces.push(
-      decodeNames(text.subarray(start, end))
+      decodeNames(text.subarray(start, end), onGuess)
         .replace(/\r$/, '')
         .split(/\r*\n|\r/),
     );
@@ -138,7 +138,8 @@ function textAttribute(name: string, cells: readonly string[]): Attribute {
 }
 
 export function readCsv(bytes: Uint8Array, reading: Reading): Contents {
-  const lines = linesOf(asUtf8(bytes));
+  let isGuessed = false;
+  const lines = linesOf(asUtf8(bytes), () => (isGuessed = true));
   const layout = findLayout(lines);
   const { delimiter, first, names, known } = layout;
   const mark = decimalMarkOf(rowsOf(lines, first, delimiter), [...new Set([...known, ...names.keys()])]);
@@ -175,6 +176,8 @@ export function readCsv(bytes: Uint8Array, reading: Reading): Contents {
     if (cells?.some(Boolean)) attributes.push(textAttribute(names[index], cells));
     else reading.warn(`The column "${names[index]}" is left out: ${fault}.`);
   }
+  if (isGuessed && attributes.some(({ texts }) => texts?.some((text) => /\P{ASCII}/u.test(text))))
+    reading.warn('It is not sound UTF-8, so the letters of its texts are a guess. Save it as UTF-8.');
   for (const [attribute, { channel }] of findBuiltIn(attributes)) {
     if (channel.type !== 'color') continue;
     const { columns: parts } = attribute;

@@ -5,6 +5,7 @@ import { LIMITS } from '../../limits.ts';
 import { SpindriftError } from '../../problem.ts';
 import { Cursor, damaged, UINT32 } from '../binary.ts';
 import type { Reading } from '../format.ts';
+import { parseJson } from '../json.ts';
 import { decodeText } from '../text.ts';
 import { BINARY_CHUNK, GLB_MAGIC, JSON_CHUNK } from './write.ts';
 
@@ -93,10 +94,26 @@ function checkCounts({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: 
   }
 }
 
+/** The second parser is slower, but says where a fault is. */
+function jsonIn(bytes: Uint8Array): GLTF.IGLTF {
+  // Some exporters fill up the JSON chunk with NULs.
+  const text = decodeText(bytes).replaceAll('\0', '');
+  try {
+    return JSON.parse(text) as GLTF.IGLTF;
+  } catch {
+    return parseJson(text) as GLTF.IGLTF;
+  }
+}
+
+/** JavaScript's exporters write null for what is not a number. */
+const isPlacedByNull = ({ translation, rotation, scale, matrix }: GLTF.INode): boolean =>
+  [translation, rotation, scale, matrix].some(
+    (parts) => Array.isArray(parts) && parts.some((part) => part === null),
+  );
+
 export async function openContainer(bytes: Uint8Array, reading: Reading): Promise<JSONDocument> {
   const { text, binary } = unwrap(bytes);
-  // Some exporters fill up the JSON chunk with NULs.
-  const whole = JSON.parse(decodeText(text).replaceAll('\0', '')) as GLTF.IGLTF;
+  const whole = jsonIn(text);
   const { asset, scene = 0, scenes, meshes, accessors, bufferViews, buffers = [] } = whole;
   if (!String(asset?.version).startsWith('2.'))
     throw new SpindriftError('This is not glTF 2, which is the version that Spindrift reads.');
@@ -110,6 +127,8 @@ export async function openContainer(bytes: Uint8Array, reading: Reading): Promis
   if (whole.skins?.length || whole.animations?.length) reading.warn('Its animation and skins are left out.');
   if ([...(meshes ?? []), ...(whole.nodes ?? [])].some(({ weights }) => weights?.some(Boolean)))
     reading.warn('Its morph targets are left out.');
+  if (whole.nodes?.some(isPlacedByNull))
+    reading.warn("A node's transform has null for a number, which is taken as 0.");
   const resources: JSONDocument['resources'] = binary ? { [GLB_BUFFER]: binary } : {};
   const loaded: (Bytes | undefined)[] = [];
   const byUri = new Map<string, Bytes>();
