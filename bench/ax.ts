@@ -41,7 +41,7 @@ function rowsFor(name: string, script: string, input: string | undefined, output
       measure: `AX with ${name}, 19.5 million voxels: speed over vdb_ax's`,
       value: hasPeer ? running[1] / running[0] : undefined,
       unit: '×',
-      target: name === 'one multiplication' ? undefined : { atLeast: 2 },
+      target: name === 'one multiplication' ? undefined : { atLeast: 4 },
       detail: hasPeer ? `${figure(running[0])} and ${figure(running[1])} ms` : NO_TOOLS,
     },
     {

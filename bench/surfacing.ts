@@ -67,7 +67,7 @@ function compare(folder: string, name: string): Row[] {
       measure: `A million points in a ${name} to a level set and a mesh: speed over vdb_tool's`,
       value: peer / spheres || undefined,
       unit: '×',
-      target: { atLeast: 2 },
+      target: { atLeast: 4 },
       detail: peer ? `${figure(spheres)} and ${figure(peer)} s, whole processes` : NO_TOOLS,
     },
     {

@@ -31,7 +31,7 @@ async function run(): Promise<Row[]> {
       measure: 'Swarm, a million particles: speed over Blender',
       value: blender && timeOf('blender') / ours,
       unit: '×',
-      target: { atLeast: 50 },
+      target: { atLeast: 100 },
       detail: blender
         ? `${figure(ours)} ms a frame on ${threads} threads; Blender ${blender.version} ${figure(timeOf('blender'))} ms`
         : NO_BLENDER,
