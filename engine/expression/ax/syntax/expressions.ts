@@ -37,6 +37,9 @@ const COMPOUNDS = new Map([...ARITHMETIC, ...BITWISE].map((operator) => [`${oper
 /** A long sum makes a tall tree with no nesting, so a tree may be this many times taller than the limit. */
 const HEIGHT_FOR_NESTING = 5;
 
+const TWO_INDICES = 'A component has no components. For a matrix, write m[row, column].';
+const NOT_A_VARIABLE = 'Only a variable or an attribute has components. Put this value in a variable first.';
+
 type Unplaced<N> = N extends Span ? Omit<N, keyof Span> : never;
 
 export class ExpressionParser {
@@ -146,7 +149,12 @@ export class ExpressionParser {
   }
 
   private unary(): Expression {
-    if (!this.isAt('+', '-', '!', '~')) return this.primary();
+    if (!this.isAt('+', '-', '!', '~')) {
+      const operand = this.primary();
+      if (this.isAt('[') || this.isAtDot())
+        this.script.fail(this.peek(), operand.kind === 'ArrayUnpack' ? TWO_INDICES : NOT_A_VARIABLE);
+      return operand;
+    }
     const first = this.next();
     const expression = this.nested(() => this.unary());
     return this.node(first, { kind: 'UnaryOperator', operator: first.text as UnaryToken, expression });
@@ -195,6 +203,8 @@ export class ExpressionParser {
     }
     if (first.kind === 'name') return this.component(this.local());
     if (first.kind !== 'type' && !this.isAt('@')) this.failFor('a value');
+    if (first.kind === 'type' && this.peek(1).text === ')')
+      this.script.fail(first, `A cast is written as a call: ${first.text}(x).`);
     const type = this.prefixed('@');
     const { name } = this.local();
     return this.component(
@@ -202,10 +212,14 @@ export class ExpressionParser {
     );
   }
 
+  private isAtDot(): boolean {
+    return this.peek().kind === 'symbol' && this.peek().text.startsWith('.');
+  }
+
   private component(array: Expression): Expression {
     let components: Expression[];
     if (this.accept('[')) components = this.closedBy(']', this.list());
-    else if (this.peek().kind === 'symbol' && this.peek().text.startsWith('.')) {
+    else if (this.isAtDot()) {
       const { start, end, text } = this.next();
       components = [
         { kind: 'Value', start, end, type: 'int32', value: BigInt('xyzrgb'.indexOf(text[1]) % 3) },
