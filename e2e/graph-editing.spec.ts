@@ -72,7 +72,8 @@ test('wires are refused with a reason, moved, cut, rerouted and given nodes', as
     expect(await savedWires(editor)).toEqual(WIRES);
   });
 
-  await test.step('a wire pulled out of its input reaches a hidden port', async () => {
+  await test.step('a wire pulled out of its input reaches a hidden port, though it is selected', async () => {
+    await page.mouse.click(...(await canvas.onWire('slow.drag')));
     await canvas.grab(canvas.input('slow.drag'));
     await canvas.moveTo(canvas.header('born'));
     await canvas.moveTo(canvas.input('born.speed'));
@@ -187,6 +188,12 @@ test('notes, frames, the minimap, arranging and finding', async ({ page, editor,
   expect(moved.nodes.slow).toEqual(start.slow);
   expect(moved.frames[0].color).toBe('#5fbf8a');
   expect(moved.notes.note[2]).toBeGreaterThan(350);
+  await note.dblclick();
+  await canvas.name('A long note scrolls. '.repeat(60));
+  await page.mouse.move(...(await canvas.at(0.9, 0.1)));
+  await note.hover();
+  await page.mouse.wheel(0, 60);
+  await expect.poll(() => note.locator('p').evaluate((text) => text.scrollTop)).toBeGreaterThan(0);
 
   await editor.drag(canvas.header('slow'), [-400, 250]);
   await page.keyboard.press('Escape');

@@ -35,13 +35,13 @@ test('a statue crumbles into sand', async ({ artist, editor }) => {
   await artist.add('Obj To Particle');
   await artist.chooseFromMenu('Objects', 'statue');
   await artist.tick('Replace');
-  await artist.add('Volume Fracture', { word: 'shatter', from: 'objToParticle.birthParticle' });
+  await artist.add('Volume Fracture', { from: 'objToParticle.birthParticle' });
   await artist.add('PPass');
   await artist.add('Particle Age', { from: 'pPass.particle' });
   await artist.type({ Age: 0.6, Variation: 1 });
-  await artist.add('Shape Born', { word: 'crumble', from: 'particleAge.particle' });
+  await artist.add('Shape Born', { from: 'particleAge.particle' });
   await editor.choose('Group', 'New group');
-  await artist.add('Sand Solver', { word: 'sand' });
+  await artist.add('Sand Solver');
   await editor.choose('Group', 'group');
   await artist.add('Particle Out');
 
@@ -61,8 +61,8 @@ test('the chunks of a rock trail smoke', async ({ artist, editor }) => {
   await artist.type({ 'Max Chunks': 6 });
   await artist.add('Attractor', { from: 'volumeFracture.birthParticle' });
   await artist.type({ Strength: -200, 'Position Y': -0.5 });
-  await artist.add('Shape Collision', { word: 'rigid' });
-  await artist.add('Smoke Solver', { word: 'smoke' });
+  await artist.add('Shape Collision');
+  await artist.add('Smoke Solver');
   await artist.tick('From Particles');
   await artist.type({ 'Voxel Size': 0.12, Inherit: 0 });
   await artist.add('Field Display', { from: 'smokeSolver.field' });
@@ -78,21 +78,21 @@ test('the chunks of a rock trail smoke', async ({ artist, editor }) => {
 test('a liquid takes its colours from a .vdb', async ({ artist, editor }) => {
   await artist.add('Raster Born');
   await artist.chooseFromMenu('Object', 'New box');
-  await artist.add('Liquid Solver', { word: 'liquid' });
+  await artist.add('Liquid Solver');
   await artist.import('dye.vdb');
   await artist.add('PPass');
-  await artist.add('Color', { word: 'dye', from: 'pPass.particle' });
-  await artist.add('Field Sample', { word: 'dye', from: 'fieldIn.field' });
+  await artist.add('Color', { from: 'pPass.particle' });
+  await artist.add('Field Sample', { from: 'fieldIn.field' });
   await artist.chooseFromMenu('Choose Grid', 'Cd');
   await artist.wire('fieldSample.vector', 'color.color');
   await artist.add('Field Sample', { from: 'fieldIn.field' });
   await artist.wire('fieldSample2.value', 'color.amount');
   await artist.add('Particles To Surface');
-  await artist.type({ Channels: 'color', Radius: 0.05 });
+  await artist.chooseFromMenu('Choose Channels', 'color');
+  await artist.type({ Radius: 0.05 });
   await artist.add('Field To Mesh', { from: 'particlesToSurface.field' });
   await artist.chooseFromMenu('Choose Colour Grid', 'color');
   await artist.add('Mesh Out', { from: 'fieldToMesh.mesh' });
-  await artist.type({ Path: 'liquid.####.ply' });
 
   const { mesh } = await loadFile(await finish(editor, 12));
   const colors = Array.from({ length: mesh.colors.length / 3 }, (_, at) =>

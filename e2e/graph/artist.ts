@@ -1,4 +1,4 @@
-// Builds a graph as an artist does: with the mouse, typing only names and numbers.
+// Builds a graph as an artist does: with the mouse, typing only numbers.
 import type { Locator, Page } from '@playwright/test';
 
 import { expect, type Editor } from '../fixtures.ts';
@@ -22,12 +22,10 @@ export class Artist {
     await expect(this.editor.toast(`Added ${file}`)).toBeVisible();
   }
 
-  /** Searches for a word, and takes the node of this name. With `from`, on a wire that is pulled from that output. */
-  async add(name: string, { word = name, from = undefined } = {}): Promise<void> {
+  /** Takes the node of this name from the list. With `from`, on a wire that is pulled from that output. */
+  async add(name: string, { from = undefined } = {}): Promise<void> {
     if (from) await this.canvas.drag(this.canvas.output(from), await this.canvas.at(0.985, 0.03));
     else await this.editor.panel('Graph').getByRole('button', { name: 'Add node' }).click();
-    await expect(this.page.locator('.search input')).toBeFocused();
-    await this.page.keyboard.insertText(word);
     await this.canvas.choice(name).first().click();
     await this.arrange();
   }
@@ -41,7 +39,7 @@ export class Artist {
     await this.arrange();
   }
 
-  async type(values: Record<string, string | number>): Promise<void> {
+  async type(values: Record<string, number>): Promise<void> {
     for (const [label, value] of Object.entries(values)) await this.editor.type(label, value, this.inspector);
   }
 

@@ -22,6 +22,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { ContextMenu, DropdownMenu, type MenuEntry } from '../ui/Menu.tsx';
 import { Property } from '../ui/Property.tsx';
 import { toast } from '../ui/toasts.ts';
+import { ChannelMenu, namesChannels } from './controls/ChannelMenu.tsx';
 import { Control } from './controls/Control.tsx';
 import { GridMenu, namesGrids } from './controls/GridMenu.tsx';
 import { PortHelp } from './PortHelp.tsx';
@@ -156,6 +157,9 @@ function ValueRowOf({ slot, others = [], port: declared, label, menu }: ValueRow
         )}
         {typeof value === 'string' && namesGrids(slot) && (
           <GridMenu slot={slot} label={label} value={value} onChange={onChange} />
+        )}
+        {port.type === 'text' && typeof value === 'string' && namesChannels(slot) && (
+          <ChannelMenu slot={slot} label={label} value={value} onChange={onChange} />
         )}
       </Property>
     </ContextMenu>

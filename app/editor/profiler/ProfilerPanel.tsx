@@ -89,7 +89,7 @@ export function ProfilerPanel(): ReactNode {
                     {namesAlong(graph, set, node.split('/')).join(' › ')}
                   </button>
                 </th>
-                <td>{formatCount(elements)}</td>
+                <td>{elements > 0 ? formatCount(elements) : '–'}</td>
                 <Cost milliseconds={milliseconds} total={total} />
               </tr>
             ))}

@@ -40,7 +40,7 @@ export function portOffset(card: Card, side: Side, index: number): Point {
   return [x, card.kind === 'dot' ? DOT_SIZE / 2 : FIRST_PORT + index * ROW_HEIGHT];
 }
 
-const BOW_REACH = 40;
+const BOW_REACH = 28;
 const BOW_CLEARANCE = 16;
 
 /**

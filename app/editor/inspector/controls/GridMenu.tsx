@@ -10,6 +10,9 @@ import { currentEngine } from '../../store/engine.ts';
 import { currentFrame } from '../../store/playback.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { DropdownMenu, type MenuEntry } from '../../ui/Menu.tsx';
+import { nameEntries } from './nameEntries.ts';
+
+const LISTS = ['grids', 'attributes'];
 
 interface GridMenuProps {
   slot: Slot & { kind: 'node' };
@@ -18,9 +21,9 @@ interface GridMenuProps {
   onChange: (value: string) => void;
 }
 
-/** Inputs such as `grid` and `colorGrid` name one of the grids in the node's field, and `grids` any number. */
+/** Inputs such as `grid` and `colorGrid` name one of the grids in the node's field, and the `LISTS` any number. */
 export function namesGrids(slot: Slot): slot is GridMenuProps['slot'] {
-  return slot.kind === 'node' && /^(grids?|\w+Grid)$/.test(slot.name);
+  return slot.kind === 'node' && (/^(grid|\w+Grid)$/.test(slot.name) || LISTS.includes(slot.name));
 }
 
 /** Lists what is on the wire into the node's Field. That is asked as the menu opens, since it simulates a frame again. */
@@ -43,14 +46,7 @@ export function GridMenu({ slot: { network, id, name }, label, value, onChange }
   const entries = (): MenuEntry[] => {
     if (!grids?.length)
       return [{ label: grids ? 'No grids flow in at this frame' : 'Reading…', disabled: true }];
-    const chosen = value.split(/[\s,]+/).filter(Boolean);
-    const others = (grid: string): string[] =>
-      name === 'grids' ? chosen.filter((other) => other !== grid) : [];
-    return grids.map((grid) => ({
-      label: grid,
-      checked: chosen.includes(grid),
-      run: () => onChange([...others(grid), ...(chosen.includes(grid) ? [] : [grid])].join(' ')),
-    }));
+    return nameEntries(grids, value, LISTS.includes(name), onChange);
   };
   return (
     <DropdownMenu entries={entries} onOpen={() => void read()}>

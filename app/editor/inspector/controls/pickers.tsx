@@ -1,22 +1,19 @@
 // The controls for inputs that name something.
 import { ChevronDown, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 
 import { DEFAULT_GROUP_COLOR, ROOT_GROUP } from '../../../../engine/graph/document/types.ts';
 import { pathFault } from '../../../../engine/graph/paths.ts';
-import { builtInChannel, CHANNELS, isHiddenChannel } from '../../../../engine/particles/channels.ts';
+import { CHANNELS, isHiddenChannel } from '../../../../engine/particles/channels.ts';
 import { attempt } from '../../commands/registry.ts';
 import { addGroup, inTreeOrder } from '../../edits/hierarchy.ts';
-import { CHANNEL_PORTS, namesGiven } from '../../edits/references.ts';
 import { chooseAsset } from '../../files/choose.ts';
-import { registry } from '../../store/declarations.ts';
-import { beginGesture, currentGraph, edit, endGesture, useDocument } from '../../store/document.ts';
-import { useEngine } from '../../store/engine.ts';
+import { beginGesture, edit, endGesture, useDocument } from '../../store/document.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { DropdownMenu, type MenuEntry } from '../../ui/Menu.tsx';
 import { Select } from '../../ui/Select.tsx';
 import { TextField } from '../../ui/TextField.tsx';
+import { customChannels } from './ChannelMenu.tsx';
 import type { ControlProps } from './KeyValueControl.tsx';
 
 export type NameProps = Omit<ControlProps<string>, 'value'> & { value: string | undefined };
@@ -54,15 +51,8 @@ export function GroupPicker({ label, value, onChange }: NameProps): ReactNode {
 
 /** Offers the channels that exist, and takes a new name too. */
 export function ChannelPicker({ label, value = '', onChange }: NameProps): ReactNode {
-  const present = useEngine(
-    useShallow(({ summary }) => summary?.groups.flatMap(({ available }) => Object.keys(available))),
-  );
   const entries = (): MenuEntry[] => {
-    // One that a node only names is offered too, since the frame on show may come before it is written.
-    const named = namesGiven(currentGraph(), registry, CHANNEL_PORTS);
-    const custom = [...new Set([...(present ?? []), ...named])]
-      .filter((name) => !builtInChannel(name))
-      .sort();
+    const custom = customChannels();
     const entry = (name: string): MenuEntry =>
       !isHiddenChannel(name) && { label: name, checked: name === value, run: () => onChange(name) };
     const builtIn = Object.values(CHANNELS).filter(({ type }) => type !== 'rotation');
