@@ -83,6 +83,8 @@ export const LIMITS = {
   loopSteps: 2 ** 24,
   /** What a script's loops may do for one element, in about the time of an addition each: under a second. */
   scriptWork: 2 ** 29,
+  /** Bytes that AX's `hash`, `atoi` and `atof` may read for one element. */
+  scriptReading: 2 ** 24,
   /** Operations that a script compiles to, and bytes in one of its strings. */
   scriptOperations: 100_000,
   stringBytes: 4096,

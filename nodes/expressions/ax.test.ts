@@ -90,6 +90,11 @@ test('an endless loop is an error at its line', async () => {
   );
 });
 
+test.each(['hash', 'atoi', 'atof'])('an endless loop of %s over a long string is stopped', async (name) => {
+  const script = `string s = "1"; for (int i = 0; i < 11; i++) s += s;\nwhile (@mass > 0) @size += ${name}(s);`;
+  await expect(onParticles(1, script)).rejects.toThrow(/line 2, column 28: .*read too much text/);
+});
+
 test('FieldAX changes a copy, makes grids with the same voxels, and follows the time', async () => {
   const { kept } = await withFields(
     2,

@@ -86,7 +86,8 @@ const OPERATE = defineLaneFunction({
   },
 });
 
-const stepsFor = (text: string): number => CALL_STEPS + Math.ceil(text.length / CHARACTERS_A_STEP);
+/** Of a change to or from UTF-8. */
+const stepsFor = (text: string): number => CALL_STEPS + text.length;
 
 const KEEP = defineLaneFunction({
   name: 'mel keep',

@@ -1,6 +1,6 @@
 // Strings in a kernel. Each is the address of a block: see `engine/memory/texts.ts`.
 // A variable, and each place that joins two, has a block of its own in the element's private memory.
-import type { KernelBuilder } from '../../../kernel/builder.ts';
+import type { Cell, KernelBuilder } from '../../../kernel/builder.ts';
 import { defineLaneFunction } from '../../../kernel/lane-functions.ts';
 import type { Value } from '../../../kernel/value.ts';
 import { LIMITS } from '../../../limits.ts';
@@ -57,9 +57,12 @@ export function kept(block: Value): Value {
 
 const TOO_LONG = `A string is longer than ${LIMITS.stringBytes} bytes.`;
 
+const READ_TOO_MUCH = 'This has read too much text for one element. Does the loop around it ever end?';
+
 export class Strings {
   private readonly kernel: KernelBuilder;
   private readonly constants = new Map<string, Typed>();
+  private bytesRead: Cell | undefined;
 
   /** `fail` stops the kernel with a message about a place in the script. */
   constructor(
@@ -102,6 +105,15 @@ export class Strings {
     const [address] = this.kernel.call(JOIN, [block, first.parts[0], second.parts[0]]);
     this.kernel.when(address.equal(-1), () => this.fail(span, TOO_LONG));
     return address;
+  }
+
+  /** For a function that reads all of a string. A kernel limits its own work, but takes all calls to cost the same. */
+  readWhole({ parts: [block] }: Typed, span: Span): Value {
+    const { kernel } = this;
+    const read = (this.bytesRead ??= kernel.atStart(() => kernel.cell(kernel.int(0))));
+    read.set(read.get().add(kernel.gatherOwn('i32', block)));
+    kernel.when(read.get().greater(LIMITS.scriptReading), () => this.fail(span, READ_TOO_MUCH));
+    return block;
   }
 
   isSame(value: Typed, text: string): Value {

@@ -25,13 +25,21 @@ const HASH = defineLaneFunction({
   results: ['i32', 'i32'],
   run(args, results, heap) {
     const bytes = bytesAt(heap, args[0]);
-    for (const half of [0, 1]) results[half] = bytes.reduce(combineHash, combineHash(half, bytes.length));
+    let high = combineHash(0, bytes.length);
+    let low = combineHash(1, bytes.length);
+    for (let at = 0; at < bytes.length; at++) {
+      high = combineHash(high, bytes[at]);
+      low = combineHash(low, bytes[at]);
+    }
+    results[0] = high;
+    results[1] = low;
   },
 });
 
-function readNumber([{ text, parts }]: Typed[], { kernel }: Call, isReal: boolean): Value {
+function readNumber([value]: Typed[], { kernel, strings, span }: Call, isReal: boolean): Value {
+  const { text } = value;
   if (text !== undefined) return kernel.constant('f64', (isReal ? leadingReal : leadingWhole)(text));
-  return kernel.call(READ_NUMBERS, [parts[0], kernel.bool(isReal)])[0];
+  return kernel.call(READ_NUMBERS, [strings.readWhole(value, span), kernel.bool(isReal)])[0];
 }
 
 /** A name that is made while the script runs is compared with each that has a value. */
@@ -77,12 +85,12 @@ export const SURROUNDINGS = [
   text.general('atof', ['double(string text)'], 'The number that a string starts with, or 0.', (args, call) =>
     readNumber(args, call, true),
   ),
-  text.scalar(
+  text.general(
     'hash',
     ['int64(string text)'],
     'A scrambled number that the same string always gives.',
-    (block) => {
-      const [high, low] = block.kernel.call(HASH, [block]).map((half) => half.to('i64'));
+    ([value], { kernel, strings, span }) => {
+      const [high, low] = kernel.call(HASH, [strings.readWhole(value, span)]).map((half) => half.to('i64'));
       return high.shiftLeft(32).xor(low);
     },
   ),
