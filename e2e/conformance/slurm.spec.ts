@@ -131,3 +131,18 @@ test('cancel ends every task, and status says so', async ({ folder }) => {
     stderr: expect.stringContaining('failed or were cancelled'),
   });
 });
+
+test("a task's log says why Slurm ended it, and a job that Slurm has forgotten still has a status", async ({
+  folder,
+}) => {
+  folder.env = env;
+  const job = [examplePath('tap'), '--frames', '1-900000', '--batch', '450000', '--out', 'out'];
+  folder.spindrift('farm', ...job);
+  const log = join(folder.path, 'out/.spindrift/farm/simulate-0.log');
+  await expect.poll(() => existsSync(log), { timeout: 30_000 }).toBe(true);
+  folder.spindrift('farm', 'cancel', 'out');
+  await expect.poll(() => readFileSync(log, 'utf8'), { timeout: 30_000 }).toContain('CANCELLED');
+  const plan = 'out/.spindrift/farm/plan.json';
+  folder.write(plan, { ...JSON.parse(folder.read(plan)), submitted: ['9998', '9999'] });
+  expect(folder.spindrift('farm', 'status', 'out').stdout).toContain('simulation failed; batches 2 failed');
+});
