@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 
+import { counted } from '../../engine/count.ts';
 import { allSets } from '../../engine/graph/document/tree.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { loadGraph } from '../library/files.ts';
 import { checkGraph } from '../library/simulation.ts';
 import { loadPlugins, PLUGIN_OPTION } from './plugins.ts';
-import { counted, print, report } from './terminal.ts';
+import { print, report } from './terminal.ts';
 
 async function check(file: string, { plugin }: { plugin?: string[] }): Promise<void> {
   const graph = await loadGraph(file);

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 
-import { formatCount } from '../../engine/count.ts';
+import { counted, formatCount } from '../../engine/count.ts';
 import type { Summary } from '../../engine/formats/summary.ts';
 import type { GridSummary } from '../../engine/formats/volume-summary.ts';
 import { createNodePool } from '../../workers/node/pool.ts';
 import { loadFile } from '../library/geometry-files.ts';
-import { counted, print, printJson, reportWarnings } from './terminal.ts';
+import { print, printJson, reportWarnings } from './terminal.ts';
 
 /** `--json` lists them all. */
 const MOST_NAMES = 20;

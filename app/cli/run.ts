@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 
-import { formatCount } from '../../engine/count.ts';
+import { counted, formatCount } from '../../engine/count.ts';
 import { SpindriftError } from '../../engine/problem.ts';
 import { loadJob, parseCount, withJobOptions, type JobOptions, type Setting } from './runs/job.ts';
 import { runOnce, type Keeping, type RunReport } from './runs/one-run.ts';
 import { WEDGE_OPTION, wedgesOf } from './runs/wedges.ts';
-import { counted, print, printJson } from './terminal.ts';
+import { print, printJson } from './terminal.ts';
 
 interface RunOptions extends JobOptions, Keeping {
   out?: string;

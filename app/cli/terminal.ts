@@ -1,5 +1,4 @@
 // What the verbs say, and where: results on standard output, and all else on standard error.
-import { formatCount } from '../../engine/count.ts';
 import { describeProblem, type Problem } from '../../engine/problem.ts';
 
 const BAR_WIDTH = 30;
@@ -39,10 +38,6 @@ export function reportWarnings(messages: readonly string[], file: string): void 
     messages.map((message) => ({ severity: 'warning', message })),
     file,
   );
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Draws a bar over the last one, on a terminal only. */

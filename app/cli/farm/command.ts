@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 
 import type { Command } from 'commander';
 
+import { counted } from '../../../engine/count.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { writeJson } from '../../library/files.ts';
 import { checkReel } from '../../viewer/export/settings.ts';
@@ -18,7 +19,7 @@ import {
   type Setting,
 } from '../runs/job.ts';
 import { WEDGE_OPTION, wedgesOf, writeList } from '../runs/wedges.ts';
-import { counted, print, printJson } from '../terminal.ts';
+import { print, printJson } from '../terminal.ts';
 import { templateOf } from './openjd.ts';
 import { doneFile, farmFolder, planFile, readPlan, type Plan } from './plan.ts';
 import { cancelJobs, queuedTasks, quoted, slurm, submissionOf, submitJob } from './slurm.ts';

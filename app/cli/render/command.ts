@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 
 import { InvalidArgumentError, type Command } from 'commander';
 
+import { counted } from '../../../engine/count.ts';
 import { Assets } from '../../../engine/assets.ts';
 import { hasFrameMarks, pathAtFrame } from '../../../engine/graph/paths.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
@@ -20,7 +21,7 @@ import {
   type JobOptions,
 } from '../runs/job.ts';
 import { stepThrough } from '../runs/stepping.ts';
-import { counted, print } from '../terminal.ts';
+import { print } from '../terminal.ts';
 
 interface RenderOptions extends JobOptions {
   out: string;

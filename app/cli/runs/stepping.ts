@@ -1,10 +1,11 @@
 // Goes through a job's frames with a progress bar and its warnings, and stops between two when it is told to.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
+import { counted } from '../../../engine/count.ts';
 import { ROOT_GROUP } from '../../../engine/graph/document/types.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import type { Simulation } from '../../library/simulation.ts';
-import { clearProgress, counted, report, showProgress } from '../terminal.ts';
+import { clearProgress, report, showProgress } from '../terminal.ts';
 import type { Job } from './job.ts';
 
 export class Stopped extends SpindriftError {}

@@ -1,11 +1,11 @@
 // Files that are dropped on the page, or chosen with File › Import.
+import { counted } from '../../../engine/count.ts';
 import { IMAGE_EXTENSIONS } from '../../../engine/formats/image/decode.ts';
 import { formatByExtension, FORMATS } from '../../../engine/formats/list.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { attempt } from '../commands/registry.ts';
 import { addBoxFile } from '../graph/actions/boxes.ts';
 import { BOX_EXTENSION } from '../graph/edits/boxFile.ts';
-import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
 import { carryAssets, graphFolder, pathsWanting } from './assets.ts';
 import { browseProject } from './BrowseDialog.tsx';

@@ -1,5 +1,6 @@
 // Meshes, pictures, caches and volumes that are imported, or dropped on the page, become objects and nodes.
 import type { AssetKind } from '../../../engine/assets.ts';
+import { counted } from '../../../engine/count.ts';
 import { FILE_SUMMARY } from '../../../engine/formats/asset-kinds.ts';
 import type { ContentKind } from '../../../engine/formats/format.ts';
 import { imageAsset } from '../../../engine/formats/image/decode.ts';
@@ -17,7 +18,6 @@ import { connect } from '../graph/edits/wires.ts';
 import { edit } from '../store/document.ts';
 import { currentEngine } from '../store/engine.ts';
 import { select, useSession } from '../store/session.ts';
-import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
 import { useViewport } from '../viewport/state.ts';
 import { carryAssets, findAsset } from './assets.ts';

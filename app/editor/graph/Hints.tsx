@@ -2,12 +2,12 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { counted } from '../../../engine/count.ts';
 import { allSets } from '../../../engine/graph/document/tree.ts';
 import { runCommand } from '../commands/registry.ts';
 import { useDocument } from '../store/document.ts';
 import { selectedNodeIds, useSession } from '../store/session.ts';
 import { Button } from '../ui/Button.tsx';
-import { counted } from '../ui/format.ts';
 import { useScene } from './actions/open.ts';
 import { selectedKeys } from './actions/selection.ts';
 import type { Card } from './model/cards.ts';

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../engine/count.ts';
 import './SearchList.css';
 
 import { Command } from 'cmdk';
@@ -5,7 +6,6 @@ import { Check, Search as SearchIcon } from 'lucide-react';
 import { Fragment, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 
 import { attempt } from '../commands/registry.ts';
-import { formatCount } from '../ui/format.ts';
 import { Floating } from './Floating.tsx';
 import { rank } from './ranking.ts';
 import { canvasView, useCanvas, type Choice, type Search } from './state.ts';

@@ -1,3 +1,4 @@
+import { counted } from '../../../engine/count.ts';
 import './WireProbe.css';
 
 import { useEffect, useState, type ReactNode } from 'react';
@@ -9,7 +10,7 @@ import { currentEngine } from '../store/engine.ts';
 import { currentFrame, usePlayback } from '../store/playback.ts';
 import { useSession } from '../store/session.ts';
 import { wireColor } from '../theme/colors.ts';
-import { counted, formatNumber } from '../ui/format.ts';
+import { formatNumber } from '../ui/format.ts';
 import { useScene } from './actions/open.ts';
 import { Floating } from './Floating.tsx';
 import { describeWire } from './model/cards.ts';

@@ -1,3 +1,4 @@
+import { counted } from '../../../engine/count.ts';
 import './ProblemsPanel.css';
 
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
@@ -8,7 +9,6 @@ import type { Problem } from '../../../engine/problem.ts';
 import { namesAlong } from '../graph/model/places.ts';
 import { useDocument } from '../store/document.ts';
 import { reveal } from '../store/session.ts';
-import { counted } from '../ui/format.ts';
 import { useProblems } from './problems.ts';
 import { ProblemText } from './ProblemText.tsx';
 

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 
+import { formatCount } from '../../../engine/count.ts';
 import type { MemoryReport } from '../../../engine/simulation/frame.ts';
 import { reveal } from '../store/session.ts';
-import { formatBytes, formatCount } from '../ui/format.ts';
+import { formatBytes } from '../ui/format.ts';
 
 /** The files that are paged under a memory cap. */
 export function PagingTable({ paging }: Pick<MemoryReport, 'paging'>): ReactNode {

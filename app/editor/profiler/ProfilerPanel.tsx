@@ -1,3 +1,4 @@
+import { counted, formatCount } from '../../../engine/count.ts';
 import { PagingTable } from './PagingTable.tsx';
 import './ProfilerPanel.css';
 
@@ -9,7 +10,7 @@ import { namesAlong } from '../graph/model/places.ts';
 import { useDocument } from '../store/document.ts';
 import { useEngine } from '../store/engine.ts';
 import { reveal } from '../store/session.ts';
-import { counted, formatBytes, formatCount } from '../ui/format.ts';
+import { formatBytes } from '../ui/format.ts';
 import { formatMilliseconds } from './rules.ts';
 
 /** What each heading sorts by, the largest first. The rules come in their running order. */

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../engine/count.ts';
 import './ScenePanel.css';
 
 import { Eye, EyeOff, Layers, Plus, Power, PowerOff, Settings2, Sparkles } from 'lucide-react';
@@ -17,7 +18,6 @@ import { useEngine } from '../store/engine.ts';
 import { useSession } from '../store/session.ts';
 import { CommandButton, IconButton } from '../ui/Button.tsx';
 import { ColorField } from '../ui/ColorField.tsx';
-import { formatCount } from '../ui/format.ts';
 import { commandEntries, DropdownMenu } from '../ui/Menu.tsx';
 import { Section } from '../ui/Property.tsx';
 import { setGroupColor, setSetBypass } from './actions.ts';

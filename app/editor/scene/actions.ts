@@ -1,6 +1,7 @@
 // What the scene panel, its commands and the inspector do to groups, sets and objects.
 import { create } from 'zustand';
 
+import { counted } from '../../../engine/count.ts';
 import { findSet } from '../../../engine/graph/document/tree.ts';
 import type { Graph } from '../../../engine/graph/document/types.ts';
 import type { Position } from '../edits/hierarchy.ts';
@@ -10,7 +11,6 @@ import { showPanel } from '../shell/docking.ts';
 import { registry } from '../store/declarations.ts';
 import { currentGraph, edit } from '../store/document.ts';
 import { useSession } from '../store/session.ts';
-import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
 import { TREES, type Row, type Tree } from './trees.ts';
 

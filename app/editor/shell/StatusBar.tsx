@@ -1,3 +1,4 @@
+import { counted } from '../../../engine/count.ts';
 import './StatusBar.css';
 
 import { CircleAlert, CircleCheck, Cpu, Database, Sparkles, Timer, TriangleAlert } from 'lucide-react';
@@ -6,7 +7,7 @@ import type { ReactNode } from 'react';
 import { useProblems } from '../problems/problems.ts';
 import { useEngine, type EngineState } from '../store/engine.ts';
 import { usePlayback } from '../store/playback.ts';
-import { counted, formatBytes } from '../ui/format.ts';
+import { formatBytes } from '../ui/format.ts';
 import { Tooltip } from '../ui/Tooltip.tsx';
 import { showPanel } from './docking.ts';
 

@@ -1,3 +1,4 @@
+import { counted } from '../../../engine/count.ts';
 import './Spreadsheet.css';
 
 import { useEffect, useState, type ReactNode } from 'react';
@@ -7,7 +8,6 @@ import { DEFAULT_GROUP_COLOR } from '../../../engine/graph/document/types.ts';
 import { useDocument } from '../store/document.ts';
 import { useEngine, type EngineState } from '../store/engine.ts';
 import { useSession } from '../store/session.ts';
-import { counted } from '../ui/format.ts';
 import { Select } from '../ui/Select.tsx';
 import { Table } from './Table.tsx';
 import { useSheet, type Sorting } from './useSheet.ts';

@@ -4,6 +4,7 @@ import './StructurePanel.css';
 import { ChevronDown, Ellipsis, Eye, FolderTree, Link, Puzzle } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
 
+import { counted, formatCount } from '../../../engine/count.ts';
 import { attempt, commandById, isEnabled, runCommand } from '../commands/registry.ts';
 import { F_GROUP, FRAGMENTER, JOINT, objectNamed } from '../edits/structure.ts';
 import { useProblems } from '../problems/problems.ts';
@@ -13,7 +14,6 @@ import { TreeView } from '../scene/TreeView.tsx';
 import { useDocument } from '../store/document.ts';
 import { select, useSession } from '../store/session.ts';
 import { Button, CommandButton, IconButton } from '../ui/Button.tsx';
-import { counted, formatCount } from '../ui/format.ts';
 import { DropdownMenu } from '../ui/Menu.tsx';
 import { Section } from '../ui/Property.tsx';
 import { editStructure } from './actions.ts';

@@ -13,6 +13,7 @@ import {
   Triangle,
 } from 'lucide-react';
 
+import { counted } from '../../../engine/count.ts';
 import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import type { SceneObject } from '../../../engine/graph/document/types.ts';
 import type { Command } from '../commands/registry.ts';
@@ -22,7 +23,6 @@ import { showPanel } from '../shell/docking.ts';
 import { registry } from '../store/declarations.ts';
 import { edit } from '../store/document.ts';
 import { select } from '../store/session.ts';
-import { counted } from '../ui/format.ts';
 import { toast } from '../ui/toasts.ts';
 import { askForPartner, collapseSelection, editStructure } from './actions.ts';
 import {

@@ -1,4 +1,5 @@
 // What the Structure panel does to a graph. A survey must be of the graph that is being edited.
+import { formatCount } from '../../../engine/count.ts';
 import { triangleCount, type Mesh, type MeshPart } from '../../../engine/geometry/mesh.ts';
 import type { Graph, SceneObject } from '../../../engine/graph/document/types.ts';
 import { LIMITS } from '../../../engine/limits.ts';
@@ -9,7 +10,6 @@ import { UniqueNames } from '../../../engine/unique-names.ts';
 import { checkDepth, inTreeOrder, objectIds } from '../edits/hierarchy.ts';
 import { freeId } from '../edits/network.ts';
 import { F_GROUP, FRAGMENTER, JOINT, objectNamed, setParams } from '../edits/structure.ts';
-import { formatCount } from '../ui/format.ts';
 import { boxCenterOf, meetingPlace } from './places.ts';
 import { choicesOf, facesByOwner, fGroupsUnder, indexIn, surveyOf, type Survey } from './survey.ts';
 

@@ -1,5 +1,6 @@
 import { Group } from 'three';
 
+import { formatCount } from '../../../engine/count.ts';
 import type { DisplayMode, FullDisplay } from '../../../engine/graph/document/look.ts';
 import type { RibbonShape } from '../../../engine/particles/shapes.ts';
 import type { DisplayFrame, GroupFrame } from '../../../engine/simulation/frame.ts';
@@ -75,7 +76,7 @@ export class GroupView {
     this.runs = [];
     if (count === 0) return this.releasePieces();
     if (count < group.count) {
-      this.notice = `Only the first ${count.toLocaleString('en')} particles of "${group.id}" are drawn.`;
+      this.notice = `Only the first ${formatCount(count)} particles of "${group.id}" are drawn.`;
     }
     let order: Float32Array | undefined;
     let pieces: Uint32Array | undefined;

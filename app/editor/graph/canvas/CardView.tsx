@@ -1,3 +1,4 @@
+import { counted } from '../../../../engine/count.ts';
 import './CardView.css';
 
 import type { NodeProps } from '@xyflow/react';
@@ -12,7 +13,6 @@ import { costAt, formatMilliseconds } from '../../profiler/rules.ts';
 import { useEngine } from '../../store/engine.ts';
 import { useSession } from '../../store/session.ts';
 import { categoryColor } from '../../theme/colors.ts';
-import { counted } from '../../ui/format.ts';
 import { rename } from '../actions/items.ts';
 import { searchPorts } from '../actions/ports.ts';
 import type { Card } from '../model/cards.ts';

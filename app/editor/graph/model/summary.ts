@@ -1,4 +1,5 @@
 // The few values that tell one node from another of its type, short enough to show on it.
+import { counted } from '../../../../engine/count.ts';
 import { labelOf, own, wordsOf, type InputPort } from '../../../../engine/graph/declare/ports.ts';
 import type { NodeDeclaration } from '../../../../engine/graph/declare/registry.ts';
 import {
@@ -10,7 +11,7 @@ import {
   type ParamValue,
 } from '../../../../engine/graph/document/types.ts';
 import { matters } from '../../edits/relevance.ts';
-import { counted, formatNumber } from '../../ui/format.ts';
+import { formatNumber } from '../../ui/format.ts';
 
 export interface Fact {
   text: string;
