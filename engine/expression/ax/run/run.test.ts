@@ -62,7 +62,7 @@ test('numbers are written as C writes them, with ties to even', () => {
     '-0',
     '2.5e+300',
   ]);
-  expect([1 / 128, 1e22].map(asFixed)).toEqual(['0.007812', '10000000000000000000000.000000']);
+  expect([asFixed(1 / 128), asFixed(1e22)]).toEqual(['0.007812', '10000000000000000000000.000000']);
 });
 
 test('lines come in the order of the voxels, however their lanes interleave', () => {
