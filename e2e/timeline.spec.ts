@@ -25,7 +25,9 @@ test('it plays, loops, steps and scrubs, and keeps the picture while it simulate
   const before = await editor.particles();
   const shown = await editor.statusBar.evaluateHandle((bar) => {
     const frames = [];
-    new MutationObserver(() => frames.push(bar.dataset.frame)).observe(bar, { attributes: true });
+    new MutationObserver(() => frames.push(bar.dataset.frame)).observe(bar, {
+      attributeFilter: ['data-frame'],
+    });
     return frames;
   });
   await editor.type('speed', 4);
