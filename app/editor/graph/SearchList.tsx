@@ -1,10 +1,10 @@
-import { formatCount } from '../../../engine/count.ts';
 import './SearchList.css';
 
 import { Command } from 'cmdk';
 import { Check, Search as SearchIcon } from 'lucide-react';
 import { Fragment, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 
+import { formatCount } from '../../../engine/count.ts';
 import { attempt } from '../commands/registry.ts';
 import { Floating } from './Floating.tsx';
 import { rank } from './ranking.ts';

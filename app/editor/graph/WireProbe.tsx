@@ -1,8 +1,8 @@
-import { counted } from '../../../engine/count.ts';
 import './WireProbe.css';
 
 import { useEffect, useState, type ReactNode } from 'react';
 
+import { counted } from '../../../engine/count.ts';
 import type { Probe } from '../../../engine/simulation/frame.ts';
 import { registry } from '../store/declarations.ts';
 import { useDocument } from '../store/document.ts';

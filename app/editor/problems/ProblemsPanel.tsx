@@ -1,9 +1,9 @@
-import { counted } from '../../../engine/count.ts';
 import './ProblemsPanel.css';
 
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { counted } from '../../../engine/count.ts';
 import type { Graph } from '../../../engine/graph/document/types.ts';
 import type { Problem } from '../../../engine/problem.ts';
 import { namesAlong } from '../graph/model/places.ts';

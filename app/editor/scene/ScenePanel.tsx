@@ -1,9 +1,9 @@
-import { formatCount } from '../../../engine/count.ts';
 import './ScenePanel.css';
 
 import { Eye, EyeOff, Layers, Plus, Power, PowerOff, Settings2, Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { formatCount } from '../../../engine/count.ts';
 import { wordsOf } from '../../../engine/graph/declare/ports.ts';
 import { findSet, isWithin } from '../../../engine/graph/document/tree.ts';
 import { DEFAULT_GROUP_COLOR } from '../../../engine/graph/document/types.ts';

@@ -1,9 +1,9 @@
-import { counted } from '../../../engine/count.ts';
 import './StatusBar.css';
 
 import { CircleAlert, CircleCheck, Cpu, Database, Sparkles, Timer, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { counted } from '../../../engine/count.ts';
 import { useProblems } from '../problems/problems.ts';
 import { useEngine, type EngineState } from '../store/engine.ts';
 import { usePlayback } from '../store/playback.ts';

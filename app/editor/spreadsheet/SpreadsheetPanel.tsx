@@ -1,8 +1,8 @@
-import { counted } from '../../../engine/count.ts';
 import './Spreadsheet.css';
 
 import { useEffect, useState, type ReactNode } from 'react';
 
+import { counted } from '../../../engine/count.ts';
 import { allGroupIds } from '../../../engine/graph/document/tree.ts';
 import { DEFAULT_GROUP_COLOR } from '../../../engine/graph/document/types.ts';
 import { useDocument } from '../store/document.ts';

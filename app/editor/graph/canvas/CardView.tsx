@@ -1,10 +1,10 @@
-import { counted } from '../../../../engine/count.ts';
 import './CardView.css';
 
 import type { NodeProps } from '@xyflow/react';
 import { CircleAlert, CircleHelp, EyeOff, Package, TriangleAlert } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
 
+import { counted } from '../../../../engine/count.ts';
 import type { Role } from '../../../../engine/graph/declare/registry.ts';
 import { nodePath } from '../../edits/network.ts';
 import { problemsAt, useProblems } from '../../problems/problems.ts';
