@@ -126,6 +126,8 @@ export interface Sieve {
   readonly offset: number;
   /** Then only where it is clear. */
   readonly isInverted: boolean;
+  /** The kernel works in about this many bytes from `offset` on, so they are worth fetching ahead. */
+  readonly busyBytes: number;
 }
 
 export interface Kernel {

@@ -44,7 +44,7 @@ test('under a sieve, random programs run on the chosen elements alone', () => {
       isColumn ? Array.from({ length: 64 }, () => randomScalar(random, type)) : randomScalar(random, type),
     );
     const masks = [0, 1].map(() => (random() * 2 ** 32) & (random() * 2 ** 32) & (seed % 5 > 0 ? -1 : 0));
-    const sieve = { slot: kernel.slots, log2: 5, offset: 4, isInverted: seed % 2 === 0 };
+    const sieve = { slot: kernel.slots, log2: 5, offset: 4, isInverted: seed % 2 === 0, busyBytes: 4 };
     const isChosen = (element) => ((masks[element >> 5] >> element) & 1) !== Number(sieve.isInverted);
     const expected = structuredClone(inputs);
     const expectedQueues = evaluatePlainly(kernel, expected, 0, 64, isChosen);

@@ -5,10 +5,8 @@ import { instanceOf, type ProgramSource } from './instances.ts';
 import type { Failure } from './ir.ts';
 import { CALL_AREA_BYTES } from './lane-functions.ts';
 import { Records } from './records.ts';
-import { QUEUE } from './wasm/abi.ts';
+import { CACHE_LINE_BYTES, QUEUE } from './wasm/abi.ts';
 import { MOST_FOURS } from './wasm/sieve.ts';
-
-const CACHE_LINE_BYTES = 64;
 
 interface Job {
   source: ProgramSource;

@@ -28,3 +28,5 @@ export type KernelFunction = (
   queues: number,
   scratch: number,
 ) => number;
+
+export const CACHE_LINE_BYTES = 64;

@@ -26,7 +26,7 @@ import { encodeModule } from './module.ts';
 import { DIRECT, I32_ATOMIC_LOAD, OP, SIMD } from './opcodes.ts';
 import { Operations, type Held } from './operations.ts';
 import { recordsIn, type Gather } from './records.ts';
-import { listFours, MOST_FOURS, takeFour } from './sieve.ts';
+import { fetchAhead, listFours, MOST_FOURS, takeFour } from './sieve.ts';
 
 /** Loops look at the stop word and the budget once in this many turns. */
 const TURNS_BETWEEN_CHECKS = 256;
@@ -134,6 +134,7 @@ class Emitter {
       .int(CALL_AREA_BYTES + 4 * kernel.scratchBytes)
       .op(OP.i32Add)
       .set(cursor);
+    fetchAhead(code, sieve);
     listFours(code, sieve, cursor, end);
     code.get(cursor).get(end).op(OP.i32LessUnsigned);
     code.nest(OP.if, () =>

@@ -67,6 +67,12 @@ export function treesIn(heap: Heap): Set<Tree> {
   return living.get(heap)!;
 }
 
+/** A function of its own, with no callback, is optimised within a process's first walk. */
+function pushAddresses(words: Int32Array, first: number, count: number, found: number[]): void {
+  for (let at = first | 0, end = (first + count) | 0; at < end; at++)
+    if (words[at] !== 0) found.push(words[at] >>> 0);
+}
+
 /**
  * Values at all signed 32-bit coordinates, stored sparsely. Nodes are known by their addresses. Any thread
  * may read a tree, make loose leaves and write to unshared ones, but only its maker may change its shape.
@@ -243,7 +249,8 @@ export class Tree {
     if (level === LEAF) this.requireWhole();
     const above = level === LEAF ? LOWER : UPPER;
     const found: number[] = [];
-    for (const parent of this.nodes(above)) this.forEachChild(parent, above, (child) => found.push(child));
+    for (const parent of this.nodes(above))
+      pushAddresses(this.heap.i32, (parent + above.children) / 4, above.entries, found);
     return found;
   }
 
