@@ -6,7 +6,7 @@ import type { Failure } from './ir.ts';
 import { CALL_AREA_BYTES } from './lane-functions.ts';
 import { Records } from './records.ts';
 import { CACHE_LINE_BYTES, QUEUE } from './wasm/abi.ts';
-import { MOST_FOURS } from './wasm/sieve.ts';
+import { LIST_SPARE_BYTES } from './wasm/sieve.ts';
 
 interface Job {
   source: ProgramSource;
@@ -53,7 +53,7 @@ export function launch(
     end,
     chunkSize,
     scratchBytes:
-      CALL_AREA_BYTES + 4 * program.scratchBytes + (program.sieve ? chunkSize + 4 * MOST_FOURS : 0),
+      CALL_AREA_BYTES + 4 * program.scratchBytes + (program.sieve ? chunkSize + LIST_SPARE_BYTES : 0),
     headers: arena.allocateZeroed(chunks * headerStride),
     headerStride,
   };

@@ -5,7 +5,8 @@ import type { Code } from './code.ts';
 import { DIRECT, OP, SIMD } from './opcodes.ts';
 
 /** How many entries may be taken at once. The list ends with copies of its last, to make up the number. */
-export const MOST_FOURS = 4;
+export const MOST_FOURS = 6;
+export const LIST_SPARE_BYTES = 16 * Math.ceil(MOST_FOURS / 4);
 
 /** More would be pushed out of the cache before it is used. */
 const MOST_BYTES_AHEAD = 8192;
@@ -62,7 +63,8 @@ export function listFours(code: Code, sieve: Sieve, start: number, end: number):
     }
     code.get(first).int(32).op(OP.i32Add).tee(first).get(PARAMETER.end).op(OP.i32LessUnsigned, OP.brIf, 0);
   });
-  code.get(end).get(end).int(4).op(OP.i32Subtract).memory(SIMD.load32Splat).memory(SIMD.store);
+  for (let at = 0; at < LIST_SPARE_BYTES; at += 16)
+    code.get(end).get(end).int(4).op(OP.i32Subtract).memory(SIMD.load32Splat).memory(SIMD.store, at);
 }
 
 /** Sets the locals of the index and the mask from the entry at an offset from the cursor. */
