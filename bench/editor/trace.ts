@@ -32,8 +32,9 @@ function mainThreadTasks(trace: Buffer): Task[] {
     inner.ts >= outer.ts && inner.ts < outer.ts + outer.dur!;
   const animationFrames = named('FireAnimationFrame');
   const draws = named('FunctionCall')
-    .filter(({ args }) => args?.data?.url?.includes('ViewportPanel'))
+    .filter(({ args }) => args?.data?.url?.includes('/viewer-'))
     .filter((call) => animationFrames.some((frame) => holds(frame, call)));
+  if (draws.length === 0) throw new Error("The trace holds no drawing. Has the viewer's chunk another name?");
   return named('RunTask').map((task) => {
     const inside = draws.filter((draw) => holds(task, draw));
     const drawn = (key: 'dur' | 'tdur'): number => inside.reduce((sum, draw) => sum + (draw[key] ?? 0), 0);
