@@ -48,6 +48,8 @@ export const LIMITS = {
   sheetSide: 16_384,
   wedges: 1000,
   imagePixels: 2 ** 26,
+  /** Each is a pass over the picture. Encoders write about ten. */
+  jpegScans: 100,
   /** Cameras that are rendered or fused together, and the pixels in all their pictures. */
   views: 4096,
   viewPixels: 2 ** 27,

@@ -7,11 +7,22 @@ import { decodeStoredImage, imageAsset } from './decode.ts';
 
 test.each([
   ['a table that it lacks', 12, 3, 'it is cut short or damaged.'],
+  ['a crowd of components', 9, 200, 'it has more than four components.'],
   ['more rows than it could hold', 5, 255, 'it is too short for its size.'],
 ])('a JPEG with %s is refused in words', async (_, offset, byte, message) => {
   const bytes = jpeg.encode({ width: 8, height: 8, data: new Uint8Array(256) }).data;
   bytes[bytes.indexOf('ffc0', 'hex') + offset] = byte;
   await expect(imageAsset.decode(bytes)).rejects.toThrow(message);
+});
+
+test.each([
+  ['ffc0', 'ffc4', 'it has more than one frame.'],
+  ['ffda', 'ffd9', 'it has over 100 scans.'],
+])('a JPEG that repeats what is from %s to %s is refused', async (from, to, message) => {
+  const bytes = jpeg.encode({ width: 8, height: 8, data: new Uint8Array(256) }).data;
+  const [start, end] = [from, to].map((marker) => bytes.indexOf(marker, 'hex'));
+  const parts = [bytes.subarray(0, end), ...Array(100).fill(bytes.subarray(start, end)), bytes.subarray(end)];
+  await expect(imageAsset.decode(Buffer.concat(parts))).rejects.toThrow(message);
 });
 
 const word = (value) => Buffer.of(value >> 24, value >> 16, value >> 8, value);

@@ -5,21 +5,43 @@ import { TOO_MANY_PIXELS, type Image } from './image.ts';
 /** Each block of 64 pixels takes at least a bit. */
 const PIXELS_A_BYTE = 512;
 
-const MARKER = { jfif: 0xe0, exif: 0xe1, adobe: 0xee, scan: 0xda, fill: 0xff };
+const MARKER = { jfif: 0xe0, exif: 0xe1, adobe: 0xee, scan: 0xda, end: 0xd9, fill: 0xff };
+const FRAME_MARKERS = [0xc0, 0xc1, 0xc2];
 const ORIENTATION_TAG = 0x112;
 
 export const isJpeg = (bytes: Uint8Array): boolean => bytes[0] === 0xff && bytes[1] === 0xd8;
 
-/** What follows the name in the first segment of that marker and name. */
-function segmentOf(bytes: Uint8Array, marker: number, name: string): Uint8Array | undefined {
-  for (let at = 2; bytes[at] === 0xff && bytes[at + 1] !== MARKER.scan;) {
-    const end = bytes[at + 1] === MARKER.fill ? at + 1 : at + 2 + ((bytes[at + 2] << 8) | bytes[at + 3]);
-    const start = at + 4 + name.length;
-    if (bytes[at + 1] === marker && String.fromCharCode(...bytes.subarray(at + 4, start)) === name)
-      return bytes.subarray(start, end);
+/** Each marker with its body. Coded data and restart markers are passed over. */
+function* segmentsOf(bytes: Uint8Array): Generator<[marker: number, body: Uint8Array]> {
+  for (let at = 2; (at = bytes.indexOf(0xff, at)) >= 0 && bytes[at + 1] !== MARKER.end;) {
+    const marker = bytes[at + 1];
+    const hasBody = marker >= 0xc0 && marker !== MARKER.fill && (marker < 0xd0 || marker > MARKER.end);
+    const end = hasBody ? at + 2 + ((bytes[at + 2] << 8) | bytes[at + 3]) : at + 1;
+    if (hasBody) yield [marker, bytes.subarray(at + 4, end)];
     at = end;
   }
+}
+
+/** What follows the name in the first segment of that marker and name. */
+function segmentOf(bytes: Uint8Array, wanted: number, name: string): Uint8Array | undefined {
+  for (const [marker, body] of segmentsOf(bytes)) {
+    if (marker === MARKER.scan) break;
+    if (marker === wanted && String.fromCharCode(...body.subarray(0, name.length)) === name)
+      return body.subarray(name.length);
+  }
   return undefined;
+}
+
+/** The library makes room for every frame and component, and runs every scan, before it looks at their number. */
+function checkLayout(bytes: Uint8Array): void {
+  let [frames, scans] = [0, 0];
+  for (const [marker, body] of segmentsOf(bytes)) {
+    if (marker === MARKER.scan && ++scans > LIMITS.jpegScans)
+      throw new Error(`it has over ${LIMITS.jpegScans} scans`);
+    if (!FRAME_MARKERS.includes(marker)) continue;
+    if (++frames > 1) throw new Error('it has more than one frame');
+    if (body[5] > 4) throw new Error('it has more than four components');
+  }
 }
 
 /** Adobe's segment says so after a version and two sets of flags. The library takes any three components for YCbCr. */
@@ -29,6 +51,7 @@ function isStoredAsRgb(bytes: Uint8Array): boolean {
 
 /** As it is stored, which for a photograph may be on its side. */
 export async function decodeJpeg(bytes: Uint8Array): Promise<Image> {
+  checkLayout(bytes);
   const { default: jpeg } = await import('jpeg-js');
   const most = Math.min(LIMITS.imagePixels, PIXELS_A_BYTE * bytes.length);
   try {
