@@ -84,6 +84,14 @@ test('a node says once which channels its script writes', () => {
   expect(ParticleAX.adapt({ script }).writesChannels).toEqual(['a', 'c']);
 });
 
+test("a $name may be one that JavaScript's objects have", async () => {
+  const script = '@size = $constructor + $valueOf + 1;';
+  expectNear(
+    rows(await onParticles(1, script, () => ({ constructor: 2 })), 'a', 'size').flat(),
+    [3, 3, 3, 3, 3],
+  );
+});
+
 test('an endless loop is an error at its line', async () => {
   await expect(onParticles(1, '\nwhile (@mass > 0) @size += 1;')).rejects.toThrow(
     /line 2, column 1: node "\w+" in set "main": .*This loop ran too long/,

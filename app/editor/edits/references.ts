@@ -54,7 +54,7 @@ export const ASSET_PORTS: NamePorts = (port) => port.access === 'read';
 export function namesGiven(graph: Graph, registry: Registry, ports: NamePorts): string[] {
   return allUses(graph, registry)
     .flatMap(({ params, name, port }): unknown =>
-      port && ports(port) ? resolveValue(graph, port, params[name]) : [],
+      port && ports(port) ? resolveValue(graph, port, own(params, name)) : [],
     )
     .filter((value): value is string => typeof value === 'string' && value !== '');
 }

@@ -107,7 +107,7 @@ export function InputList(props: InputListProps): ReactNode {
             <StrayRow
               key={name}
               slot={slotOf(name)}
-              value={params[name]}
+              value={own(params, name)}
               isRemovable={inputs !== undefined}
             />
           ))}

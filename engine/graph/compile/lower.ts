@@ -9,7 +9,7 @@ import { blaming, SpindriftError } from '../../problem.ts';
 import type { Rule } from '../../simulation/rule.ts';
 import type { Fields } from '../declare/context.ts';
 import type { Inputs, Outputs } from '../declare/node.ts';
-import { takesValue, wireTypeOf } from '../declare/ports.ts';
+import { takesValue, own, wireTypeOf } from '../declare/ports.ts';
 import { convertSignal, isNumeric, type Signal } from '../declare/signals.ts';
 import { groupFamily } from '../document/tree.ts';
 import { Context, type Lowerer } from './context.ts';
@@ -99,7 +99,7 @@ export class RuleLowerer implements Lowerer {
     };
     const time = (lowerInput('time') as Value | undefined) ?? defaultTime;
     for (const name of Object.keys(node.definition.inputs)) {
-      inputs[name] ??= name === 'time' ? time : lowerInput(name, time);
+      inputs[name] = own(inputs, name) ?? (name === 'time' ? time : lowerInput(name, time));
     }
     return { inputs, time: time ?? stream.rule.time };
   }
