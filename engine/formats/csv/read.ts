@@ -1,3 +1,4 @@
+import { counted } from '../../count.ts';
 import { LIMITS } from '../../limits.ts';
 import { SpindriftError } from '../../problem.ts';
 import { findBuiltIn, joinColumns, tableFrom, type Attribute } from '../attributes.ts';
@@ -102,9 +103,12 @@ function checkWidth({ line, cells }: Row, { names, delimiter }: Layout): void {
   const commas =
     delimiter === ',' ? 'With decimal commas, use semicolons between cells.' : 'Name every column.';
   const advice = cells.length < width ? 'Is the file cut short?' : commas;
-  throw new SpindriftError(`This row has ${cells.length} cells, and the header has ${width}. ${advice}`, {
-    line,
-  });
+  throw new SpindriftError(
+    `This row has ${counted(cells.length, 'cell')}, and the header has ${width}. ${advice}`,
+    {
+      line,
+    },
+  );
 }
 
 /** Text does not say whether 3 is a whole number, so a column is one only where a float would spoil it. */
