@@ -9,6 +9,7 @@ import { place, simulate } from '../../nodes/testing/simulate.ts';
 
 test.each([
   ['"inputs":[]', '"inputs":42', 'It is damaged.'],
+  ['kits', 'kats', 'It is damaged.'],
   ['\n\xff\x0f', '\n\xff\x7f', 'a later version of Node'],
 ])('a checkpoint with a sound checksum is refused in words if %j is %j', async (sound, changed, message) => {
   const folder = mkdtempSync(join(tmpdir(), 'checkpoint'));

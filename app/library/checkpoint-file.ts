@@ -74,6 +74,10 @@ function describe({
   return { graph: hashOf(text).toString('hex'), parameters: Object.fromEntries(values) };
 }
 
+export function checkpointRefusal(file: string, cause: string): SpindriftError {
+  return new SpindriftError(`${cause} Delete it, or start again without resuming.`, { file });
+}
+
 export class CheckpointFiles {
   /** A hash is worked out when it is first needed. */
   private readonly inputs = new Map<string, string | undefined>();
@@ -105,7 +109,7 @@ export class CheckpointFiles {
     const whole = await readWholeFile(file);
     const bytes = Buffer.from(whole.buffer, whole.byteOffset, whole.length);
     const refuse = (cause: string): never => {
-      throw new SpindriftError(`${cause} Delete it, or start again without resuming.`, { file });
+      throw checkpointRefusal(file, cause);
     };
     const content = bytes.subarray(MAGIC.length, -HASH_BYTES);
     if (

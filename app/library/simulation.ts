@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 
+import { isAccident } from '../../engine/formats/binary.ts';
 import { compileGraph, type Plan } from '../../engine/graph/compile/plan.ts';
 import type { NodeDefinition } from '../../engine/graph/declare/node.ts';
 import { graphFromJson } from '../../engine/graph/document/parse.ts';
@@ -16,7 +17,7 @@ import { suggest } from '../../engine/suggest.ts';
 import { registryWith } from '../../nodes/index.ts';
 import { createNodePool } from '../../workers/node/pool.ts';
 import type { ThreadPool } from '../../workers/pool.ts';
-import { CheckpointFiles } from './checkpoint-file.ts';
+import { CheckpointFiles, checkpointRefusal } from './checkpoint-file.ts';
 import { fileAsSource, inputIn, loadGraph, placeInside, readWholeFile, writeWholeFile } from './files.ts';
 import { GroupReader } from './group-reader.ts';
 
@@ -175,7 +176,13 @@ export class Simulation {
 
   /** Goes to a checkpoint's frame, to step on from there. It refuses one of another graph, other inputs or another release. */
   async loadCheckpoint(file: string): Promise<void> {
-    this.timeline.takeUp(await this.checkpoints.read(file));
+    const saved = await this.checkpoints.read(file);
+    try {
+      this.timeline.takeUp(saved);
+    } catch (error) {
+      this.timeline.simulator.reset();
+      throw isAccident(error) ? checkpointRefusal(file, 'It is damaged.') : error;
+    }
   }
 
   /** Ends its threads, and frees what the physics library holds for it. Its particles can still be read. */
