@@ -27,16 +27,16 @@ function graphWith(look = {}, surface = {}) {
   return graphFromJson({ spindrift: 1, sets: [{ id: 'main', nodes, wires }] });
 }
 
-function timelineAt(frame) {
+async function timelineAt(frame) {
   const timeline = new Timeline(graphWith(), registry, machine, 1e8);
-  while (!timeline.approach(frame));
+  while (!(await timeline.approach(frame)));
   return timeline;
 }
 
 const shownBy = (timeline, frame, id) => timeline.ready(frame).exhibits.find(({ node }) => node === id);
 
-test('an edit of a look shows in frames that are already simulated, and drops none', () => {
-  const timeline = timelineAt(3);
+test('an edit of a look shows in frames that are already simulated, and drops none', async () => {
+  const timeline = await timelineAt(3);
   const before = shownBy(timeline, 2, 'show');
   expect(before.look).toEqual(DEFAULT_FIELD_LOOK);
   const density = {
@@ -54,8 +54,8 @@ test('an edit of a look shows in frames that are already simulated, and drops no
   expect(shownBy(timeline, 3, 'mesh').look.color).toEqual([1, 0, 0]);
 });
 
-test('probes of field, voxel and mesh wires count what is on them', () => {
-  const timeline = timelineAt(2);
+test('probes of field, voxel and mesh wires count what is on them', async () => {
+  const timeline = await timelineAt(2);
   const { masks } = shownBy(timeline, 2, 'show').grids[0].tree.data;
   const count = [...masks]
     .map((byte) => byte.toString(2))
