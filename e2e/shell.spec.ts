@@ -36,6 +36,9 @@ test('panels dock and keep their place, and one registry serves menus, keys, the
   await editor.drag(page.getByRole('tab', { name: 'Inspector' }), editor.panel('Scene'));
   await expect.poll(() => left('Inspector')).toBeLessThan(10);
   const bounds = await editor.panel('Viewport').boundingBox();
+  let sendScenePanel;
+  const isSent = new Promise((resolve) => (sendScenePanel = resolve));
+  await page.route('**/ScenePanel-*', (route) => isSent.then(() => route.continue()));
   await page.reload();
   await expect.poll(() => left('Inspector')).toBeLessThan(10);
   await expect.poll(() => editor.panel('Viewport').boundingBox()).toEqual(bounds);
@@ -50,6 +53,8 @@ test('panels dock and keep their place, and one registry serves menus, keys, the
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await page.keyboard.press('Alt+1');
+  await expect(page.locator('[data-panel=scene]')).toBeFocused();
+  sendScenePanel();
   await expect(page.getByRole('tree', { name: 'Groups' })).toBeFocused();
   await editor.menu('Playback', 'Go to end');
   await expect(page.getByLabel('Current frame')).toHaveValue('40');

@@ -58,11 +58,21 @@ export function showPanel(id: string): void {
   if (!api.isVisible) api.setActive();
 }
 
+/** A panel's code may still be loading. Its frame holds the focus until then. */
+function focusWithin(frame: HTMLElement): void {
+  const target = (): HTMLElement | null => frame.querySelector('[data-panel-focus]');
+  (target() ?? frame).focus();
+  if (document.activeElement !== frame) return;
+  const watcher = new MutationObserver(() => target()?.focus());
+  watcher.observe(frame, { childList: true, subtree: true });
+  frame.addEventListener('blur', () => watcher.disconnect(), { once: true });
+}
+
 export function focusPanel(id: string): void {
   showPanel(id);
   requestAnimationFrame(() => {
     const frame = document.querySelector<HTMLElement>(`[data-panel="${id}"]`);
-    (frame?.querySelector<HTMLElement>('[data-panel-focus]') ?? frame)?.focus();
+    if (frame) focusWithin(frame);
   });
 }
 
