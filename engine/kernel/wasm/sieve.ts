@@ -24,6 +24,7 @@ function pushBlock(code: Code, { slot, log2 }: Sieve, element: number): Code {
 export function fetchAhead(code: Code, sieve: Sieve): void {
   const [first, block] = [code.scalarLocal(), code.scalarLocal()];
   for (const bytes of [1, Math.min(sieve.busyBytes, MOST_BYTES_AHEAD)]) {
+    if (bytes === 0) continue;
     code.get(PARAMETER.start).set(first);
     code.nest(OP.loop, () => {
       pushBlock(code, sieve, first).set(block);

@@ -87,8 +87,6 @@ export class VolumePass {
   /** The slot through which each other grid is read. */
   private readonly sourceSlots = new Map<string, number>();
   private own?: Stored;
-  /** Where the written grid's values end in a node. */
-  private ownEnd = NODE.mask;
 
   constructor(
     parsed: Parsed,
@@ -128,7 +126,8 @@ export class VolumePass {
         ),
       );
     });
-    const busyBytes = level === LEAF ? this.ownEnd - NODE.mask : 0;
+    const { own } = this;
+    const busyBytes = level === LEAF && own ? this.offsetOf(storedType(own), own.size) - NODE.mask : 0;
     const isInverted = iteration === 'inactive';
     const sieve = { slot, log2: 3 * level.log2, offset: NODE.mask, isInverted, busyBytes };
     launcher.compile(iteration === 'all' ? undefined : sieve);
@@ -201,7 +200,6 @@ export class VolumePass {
       const fixed = source.isMask
         ? `The grid "${source.gridName}" is a mask, which has no values to change.`
         : undefined;
-      this.ownEnd = this.offsetOf(stored, type.size);
       return (this.own = new Stored(type, loadFrom(this.node), fixed));
     }
 
