@@ -2,8 +2,8 @@ import { basename, dirname, extname, join } from 'node:path';
 
 import { InvalidArgumentError, type Command } from 'commander';
 
-import { counted } from '../../../engine/count.ts';
 import { Assets } from '../../../engine/assets.ts';
+import { counted } from '../../../engine/count.ts';
 import { hasFrameMarks, pathAtFrame } from '../../../engine/graph/paths.ts';
 import { SpindriftError } from '../../../engine/problem.ts';
 import { AnimatedShapes } from '../../../engine/scene/animated-shapes.ts';

@@ -1,16 +1,16 @@
-import { counted, formatCount } from '../../../engine/count.ts';
-import { PagingTable } from './PagingTable.tsx';
 import './ProfilerPanel.css';
 
 import { ArrowDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 
+import { counted, formatCount } from '../../../engine/count.ts';
 import type { RuleProfile } from '../../../engine/simulation/frame.ts';
 import { namesAlong } from '../graph/model/places.ts';
 import { useDocument } from '../store/document.ts';
 import { useEngine } from '../store/engine.ts';
 import { reveal } from '../store/session.ts';
 import { formatBytes } from '../ui/format.ts';
+import { PagingTable } from './PagingTable.tsx';
 import { formatMilliseconds } from './rules.ts';
 
 /** What each heading sorts by, the largest first. The rules come in their running order. */

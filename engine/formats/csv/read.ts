@@ -103,12 +103,8 @@ function checkWidth({ line, cells }: Row, { names, delimiter }: Layout): void {
   const commas =
     delimiter === ',' ? 'With decimal commas, use semicolons between cells.' : 'Name every column.';
   const advice = cells.length < width ? 'Is the file cut short?' : commas;
-  throw new SpindriftError(
-    `This row has ${counted(cells.length, 'cell')}, and the header has ${width}. ${advice}`,
-    {
-      line,
-    },
-  );
+  const message = `This row has ${counted(cells.length, 'cell')}, and the header has ${width}. ${advice}`;
+  throw new SpindriftError(message, { line });
 }
 
 /** Text does not say whether 3 is a whole number, so a column is one only where a float would spoil it. */

@@ -9,7 +9,7 @@ import { blaming, SpindriftError } from '../../problem.ts';
 import type { Rule } from '../../simulation/rule.ts';
 import type { Fields } from '../declare/context.ts';
 import type { Inputs, Outputs } from '../declare/node.ts';
-import { takesValue, own, wireTypeOf } from '../declare/ports.ts';
+import { own, takesValue, wireTypeOf } from '../declare/ports.ts';
 import { convertSignal, isNumeric, type Signal } from '../declare/signals.ts';
 import { groupFamily } from '../document/tree.ts';
 import { Context, type Lowerer } from './context.ts';
